@@ -1,0 +1,82 @@
+EXTENSION = envyfree_gtp
+EXTVERSION := $(shell sed -n "s/^default_version *= *'\(.*\)'/\1/p" $(EXTENSION).control)
+PG_CONFIG ?= pg_config
+BUILD ?= build
+
+CORE_SOURCES := $(wildcard $(foreach part,base network trip plan,src/$(part)/*.cpp))
+SERVER_SOURCES := $(wildcard src/pg/*.cpp)
+UNIT_SOURCES := $(wildcard test/unit/*.cpp)
+
+# Fused multiply-add is off so that every CPU rounds alike and picks the same trip.
+GTP_CXXFLAGS = -std=c++20 -fopenmp-simd -ffp-contract=off -fvisibility=hidden -Isrc \
+	-Wall -Wextra -Wshadow -Wno-register $(if $(filter 1,$(WERROR)),-Werror)
+SERVER_CPPFLAGS = -D_GNU_SOURCE -isystem $(includedir_server)
+SANITIZE = -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS
+
+# MODULES with a link rule of our own, because MODULE_big can only put the library at the top level.
+MODULES = $(BUILD)/$(EXTENSION)
+OBJS = $(patsubst %.cpp,$(BUILD)/%.o,$(CORE_SOURCES) $(SERVER_SOURCES))
+UNIT_OBJS = $(patsubst %.cpp,$(BUILD)/sanitized/%.o,$(CORE_SOURCES) $(UNIT_SOURCES))
+DATA = $(sort src/sql/$(EXTENSION)--$(EXTVERSION).sql $(wildcard src/sql/*.sql))
+REGRESS = $(sort $(basename $(notdir $(wildcard sql/*.sql))))
+REGRESS_OPTS = --outputdir=$(BUILD)/regress --encoding=UTF8 \
+	--load-extension=postgis --load-extension=pgrouting --load-extension=$(EXTENSION)
+REGRESS_PREP = $(BUILD)/regress
+EXTRA_CLEAN = $(BUILD)
+
+# The bitcode rule of PGXS ignores our flags, and the JIT has nothing to inline here.
+override with_llvm = no
+
+# test, demo, bench and lint install the server's packages themselves, so they must parse without them.
+PGXS := $(wildcard $(shell $(PG_CONFIG) --pgxs 2>/dev/null))
+ifneq ($(PGXS),)
+include $(PGXS)
+else
+all install installcheck:
+	$(error PGXS not found: install the server's development package, or set PG_CONFIG)
+endif
+
+$(MODULES)$(DLSUFFIX): $(OBJS)
+	$(CXX) -shared $(CXXFLAGS) $(OBJS) $(LDFLAGS) $(LDFLAGS_SL) -o $@
+
+# Only src/pg is given the server's headers.
+$(BUILD)/src/pg/%.o: GTP_CPPFLAGS = $(SERVER_CPPFLAGS)
+$(BUILD)/src/%.o: src/%.cpp
+	@mkdir -p $(@D)
+	$(CXX) $(CXXFLAGS) -O3 -fPIC $(GTP_CXXFLAGS) $(GTP_CPPFLAGS) -MMD -MP -c $< -o $@
+
+$(BUILD)/sanitized/%.o: %.cpp
+	@mkdir -p $(@D)
+	$(CXX) -O1 -g1 $(SANITIZE) $(GTP_CXXFLAGS) -MMD -MP -c $< -o $@
+
+$(BUILD)/unit-tests: $(UNIT_OBJS)
+	$(CXX) $(SANITIZE) $^ -lgtest_main -lgtest -pthread -o $@
+
+$(BUILD)/regress:
+	mkdir -p $@
+
+-include $(OBJS:.o=.d) $(UNIT_OBJS:.o=.d)
+
+uninstall: uninstall-library
+uninstall-library:
+	rm -f '$(DESTDIR)$(pkglibdir)/$(EXTENSION)$(DLSUFFIX)'
+
+export BUILD PG_CONFIG
+
+test:
+	@test/run $(SUITES)
+
+demo:
+	@examples/demo/run
+
+bench:
+	@bench/run
+
+lint:
+	@scripts/lint
+
+# For scripts/lint, so that clang-tidy reads the code as the compiler does.
+print-cxxflags:
+	@echo $(GTP_CXXFLAGS) $(SERVER_CPPFLAGS)
+
+.PHONY: test demo bench lint print-cxxflags uninstall-library
