@@ -1,0 +1,134 @@
+"""What the benchmarks share: the connection, seeded groups, thresholds and timing."""
+
+import argparse
+import math
+import os
+import random
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+import psycopg
+
+Result = TypeVar("Result")
+
+
+@dataclass(frozen=True)
+class Group:
+    origins: list[int]
+    destinations: list[int]
+
+
+@dataclass(frozen=True)
+class Query:
+    group: Group
+    label: str
+    max_envy: float
+
+
+@dataclass(frozen=True)
+class Answer:
+    total_cost: float
+    envy: float
+    epsilon: float
+
+    def agrees_with(self, other: "Answer") -> bool:
+        differences = (self.total_cost - other.total_cost, self.envy - other.envy, self.epsilon - other.epsilon)
+        return all(abs(difference) <= 1e-9 * self.total_cost for difference in differences)
+
+
+def timed(action: Callable[[], Result]) -> tuple[float, Result]:
+    """The seconds that the action takes, as the client sees them, and its result."""
+    start = time.perf_counter()
+    result = action()
+    return time.perf_counter() - start, result
+
+
+def argument_parser(description: str | None) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(description=description, formatter_class=argparse.ArgumentDefaultsHelpFormatter)
+    parser.add_argument("--schema", required=True, help="holds edges and pois (id, category, node)")
+    parser.add_argument("--categories", default="cafe,cinema,park", help="the stops, in order")
+    parser.add_argument("--members", type=int, default=12, help="members in a group")
+    parser.add_argument("--groups", type=int, default=4, help="random groups; every second one goes back home")
+    parser.add_argument("--seed", type=int, default=1, help="picks the groups")
+    return parser
+
+
+class Bench:
+    """A session on one schema. Whatever it stores goes into the schema `scratch`."""
+
+    def __init__(self, connection: psycopg.Connection[Any], options: argparse.Namespace, scratch: str) -> None:
+        self.connection = connection
+        self.options = options
+        self.scratch = scratch
+        self.categories: list[str] = options.categories.split(",")
+        self.schema: str = self.row("SELECT quote_ident(%s)", options.schema)[0]
+        self.edges_sql = f"SELECT id, source, target, cost, reverse_cost FROM {self.schema}.edges"
+        self.pois_sql = f"SELECT id, category, node FROM {self.schema}.pois"
+        self.prepared = f"{scratch}.network"
+
+    def rows(self, query: str, *parameters: object) -> list[Any]:
+        return self.connection.execute(query.encode(), parameters or None).fetchall()
+
+    def row(self, query: str, *parameters: object) -> Any:
+        rows = self.rows(query, *parameters)
+        if not rows:
+            raise SystemExit(f"No answer to {query} with {parameters}")
+        return rows[0]
+
+    def prepare(self) -> None:
+        query = "SELECT vertices, edges, bytes FROM gtp_prepare(%s, %s)"
+        seconds, [(vertices, edges, size)] = timed(lambda: self.rows(query, self.prepared, self.edges_sql))
+        print(f"{self.schema}: {vertices:,} vertices, {edges:,} edges; prepared in {seconds:.2f} s, {size/1e6:.1f} MB")
+
+    def trip(self, network: str, group: Group, max_envy: float) -> Answer:
+        query = "SELECT total_cost, envy, epsilon FROM gtp_trip(%s, %s, %s::text[], %s::int8[], %s::int8[], %s::float8)"
+        return Answer(
+            *self.row(query, network, self.pois_sql, self.categories, group.origins, group.destinations, max_envy)
+        )
+
+    def groups(self) -> list[Group]:
+        """Members are drawn from the largest strongly connected component, so that they can meet."""
+        query = """SELECT array_agg(node ORDER BY node) FROM pgr_strongComponents(%s)
+                   GROUP BY component ORDER BY count(*) DESC, component LIMIT 1"""
+        vertices: list[int] = self.row(query, self.edges_sql)[0]
+        generator = random.Random(self.options.seed)
+        groups = []
+        for number in range(self.options.groups):
+            origins = generator.choices(vertices, k=self.options.members)
+            groups.append(Group(origins, origins if number % 2 else generator.choices(vertices, k=len(origins))))
+        return groups
+
+    def thresholds(self, group: Group) -> list[Query]:
+        """No limit; half the least envy; 10% and 50% of the way from the least envy to that of the cheapest trip."""
+        least = self.trip(self.prepared, group, 0).envy
+        cheapest = self.trip(self.prepared, group, math.inf).envy
+        return [
+            Query(group, "infinity", math.inf),
+            Query(group, "half the least", least / 2),
+            Query(group, "10% of the way", least + 0.1 * (cheapest - least)),
+            Query(group, "50% of the way", least + 0.5 * (cheapest - least)),
+        ]
+
+    def queries(self, groups: list[Group]) -> list[Query]:
+        """Every group at every threshold, in an order where no call has the group of the call before."""
+        return [query for same_threshold in zip(*map(self.thresholds, groups)) for query in same_threshold]
+
+    def timed_trip(self, network: str, query: Query) -> tuple[float, Answer]:
+        return timed(lambda: self.trip(network, query.group, query.max_envy))
+
+
+@contextmanager
+def connect(options: argparse.Namespace) -> Iterator[Bench]:
+    """Connects to the server that the PG* variables name, and removes the scratch schema afterwards."""
+    scratch = f"gtp_bench_{os.getpid()}"
+    with psycopg.connect(autocommit=True) as connection:
+        for extension in ("envyfree_gtp", "pgrouting"):
+            connection.execute(f"CREATE EXTENSION IF NOT EXISTS {extension} CASCADE".encode())
+        connection.execute(f"CREATE SCHEMA {scratch}".encode())
+        try:
+            yield Bench(connection, options, scratch)
+        finally:
+            connection.execute(f"DROP SCHEMA {scratch} CASCADE".encode())
