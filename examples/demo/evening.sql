@@ -1,0 +1,34 @@
+-- Four friends plan an evening in the town of town.sql.
+\pset footer off
+\echo
+\echo 'Four friends go to a cafe, a cinema and a restaurant, and then home. Three live in the west of town and one in'
+\echo 'the east. Costs are metres. Envy is the longest journey less the shortest.'
+\echo
+\echo '== Prepare the streets, once'
+\set ECHO queries
+SELECT vertices, edges
+FROM gtp_prepare('town.streets', 'SELECT id, source, target, cost, reverse_cost FROM town.edges');
+\set ECHO none
+
+-- The three queries differ only in max_envy.
+SELECT $$SELECT stop, name, total_cost, member_costs, envy, feasible, epsilon
+FROM gtp_trip('town.streets', 'SELECT id, category, node FROM town.pois',
+              categories => ARRAY['cafe', 'cinema', 'restaurant'],
+              origins => ARRAY[275, 205, 135, 270], destinations => NULL,
+              max_envy => %s)
+JOIN town.pois ON id = poi_id ORDER BY stop;$$ AS trip \gset
+
+\echo '== The cheapest trip: member 4 travels much farther than the others'
+SELECT format(:'trip', '''infinity''') AS query \gset
+\echo :query
+:query
+
+\echo '== The fair trip: nobody travels over 500 m more than anyone else'
+SELECT format(:'trip', 500) AS query \gset
+\echo :query
+:query
+
+\echo '== No trip keeps within 100 m: epsilon is how much more must be allowed, and this is the trip then'
+SELECT format(:'trip', 100) AS query \gset
+\echo :query
+:query
