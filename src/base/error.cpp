@@ -1,0 +1,26 @@
+#include "base/error.hpp"
+
+#include <array>
+#include <cmath>
+#include <cstdio>
+
+namespace gtp {
+
+std::string spell(double number) {
+    if (std::isnan(number)) {
+        return "NaN";
+    }
+    if (std::isinf(number)) {
+        return number < 0 ? "-Infinity" : "Infinity";
+    }
+    std::array<char, 32> text{};
+    std::snprintf(text.data(), text.size(), "%.10g", number);
+    return text.data();
+}
+
+void throw_damaged(const char* part) {
+    throw Error(ErrorKind::damaged, "prepared network is damaged", concat("Its ", part, " cannot be right."),
+                "Call gtp_prepare to build it again.");
+}
+
+} // namespace gtp

@@ -1,0 +1,66 @@
+// Eight costs that travel together, so that one pass over a graph serves eight searches.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+
+// Compiles a function once for each instruction set; the loader picks one. Lanes are only added and compared, so all
+// of them give the same bits. GCC assumes that such a function does not throw: poll for interrupts outside it.
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
+#define GTP_VECTORIZED __attribute__((target_clones("avx512f", "avx2", "default")))
+#else
+#define GTP_VECTORIZED
+#endif
+
+namespace gtp {
+
+constexpr double infinity = std::numeric_limits<double>::infinity();
+constexpr uint32_t none = UINT32_MAX; // no index
+constexpr size_t lane_count = 8;
+
+// Backward searches follow roads against their direction, to learn the costs of getting to a place.
+enum Direction : uint8_t { forward = 0, backward = 1 };
+
+constexpr Direction opposite(Direction direction) { return direction == forward ? backward : forward; }
+
+struct alignas(64) Lanes {
+    std::array<double, lane_count> values;
+
+    static constexpr Lanes all(double value) { return {{value, value, value, value, value, value, value, value}}; }
+
+    double& operator[](size_t lane) { return values[lane]; }
+    double operator[](size_t lane) const { return values[lane]; }
+
+    // Lowers each lane to that of `from` plus `cost`.
+    [[gnu::always_inline]] void relax(const Lanes& from, double cost) {
+#pragma omp simd
+        for (size_t lane = 0; lane < lane_count; ++lane) {
+            const double sum = from.values[lane] + cost;
+            values[lane] = sum < values[lane] ? sum : values[lane];
+        }
+    }
+
+    // Lifts each lane to that of `from` plus `cost`.
+    [[gnu::always_inline]] void lift(const Lanes& from, double cost) {
+#pragma omp simd
+        for (size_t lane = 0; lane < lane_count; ++lane) {
+            const double sum = from.values[lane] + cost;
+            values[lane] = sum > values[lane] ? sum : values[lane];
+        }
+    }
+
+    [[gnu::always_inline]] bool any_finite() const {
+        int64_t finite = 0;
+#pragma omp simd reduction(| : finite)
+        for (size_t lane = 0; lane < lane_count; ++lane) {
+            finite |= values[lane] < infinity ? 1 : 0;
+        }
+        return finite != 0;
+    }
+};
+
+constexpr Lanes unreached = Lanes::all(infinity);
+
+} // namespace gtp

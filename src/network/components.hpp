@@ -1,0 +1,28 @@
+// Strongly connected components: within one, every vertex can reach every other.
+#pragma once
+
+#include "network/graph.hpp"
+
+namespace gtp {
+
+struct Components {
+    Array<uint32_t> of_vertex;
+    Array<uint32_t> sizes;
+
+    uint32_t largest_size() const { return sizes.empty() ? 0 : *std::max_element(sizes.begin(), sizes.end()); }
+
+    // The component that a place can both reach and be reached from, or none.
+    uint32_t of_place(const Roads& roads, const Place& place) const {
+        return place.on_edge() ? of_edge(roads.edges[place.edge]) : of_vertex[place.vertex];
+    }
+
+    // The component that an open edge lies within, or none.
+    uint32_t of_edge(const Edge& edge) const {
+        const bool open = std::min(edge.cost, edge.reverse_cost) < infinity;
+        return open && of_vertex[edge.source] == of_vertex[edge.target] ? of_vertex[edge.source] : none;
+    }
+};
+
+Components find_components(const Graph& graph);
+
+} // namespace gtp

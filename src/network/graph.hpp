@@ -1,0 +1,35 @@
+// Arcs grouped by the vertex that they leave.
+#pragma once
+
+#include "network/roads.hpp"
+
+namespace gtp {
+
+struct Arc {
+    static constexpr uint32_t shortcut_flag = uint32_t{1} << 31;
+
+    uint32_t head;
+    uint32_t origin; // the edge, or with shortcut_flag the vertex that the shortcut passes
+    double cost;
+
+    bool is_shortcut() const { return (origin & shortcut_flag) != 0; }
+    uint32_t via() const { return origin & ~shortcut_flag; }
+};
+
+struct Graph {
+    Array<uint32_t> first_arc; // one more than there are vertices
+    Array<Arc> arcs;
+
+    uint32_t vertex_count() const { return first_arc.size() - 1; }
+    std::span<const Arc> arcs_of(uint32_t vertex) const {
+        return arcs.subspan(first_arc[vertex], first_arc[vertex + 1] - first_arc[vertex]);
+    }
+};
+
+// True when every edge costs the same both ways, so that one graph serves both directions.
+bool is_symmetric(const Roads& roads);
+
+// The open arcs, without loops, and of parallel ones only the cheapest. Backward, each arc is turned round.
+Graph build_graph(const Roads& roads, Direction direction);
+
+} // namespace gtp

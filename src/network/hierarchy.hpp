@@ -1,0 +1,36 @@
+// A contraction hierarchy. Vertices are ranked, and shortcuts ensure that between any two there is a least-cost path
+// that climbs in rank, crosses the core, and descends.
+//
+// The core is what was not contracted: the top ranks, which keep all their arcs and are searched with Dijkstra's
+// algorithm. It is empty for a road network, what was too dense for other graphs, and the whole graph when a call
+// needs too few searches to repay contraction.
+#pragma once
+
+#include <functional>
+
+#include "network/graph.hpp"
+
+namespace gtp {
+
+struct Hierarchy {
+    Array<uint32_t> rank_of_vertex;
+    std::array<Graph, 2> graphs; // over ranks, by direction; the backward one is empty if symmetric
+    uint32_t core_begin = 0;
+    bool symmetric = false;
+
+    uint32_t vertex_count() const { return rank_of_vertex.size(); }
+
+    // The arcs that a search in this direction climbs.
+    const Graph& upward(Direction direction) const { return graphs[symmetric ? forward : direction]; }
+};
+
+// Is told what share of the work is done.
+using Progress = std::function<void(double)>;
+
+// A hierarchy that is all core.
+Hierarchy flat_hierarchy(const Roads& roads);
+
+// Contracts a flat hierarchy. Vertices with more than `max_degree` arcs in either direction stay in the core.
+Hierarchy contract(const Hierarchy& flat, const Progress& progress, uint32_t max_degree = 96);
+
+} // namespace gtp

@@ -1,0 +1,130 @@
+#include "network/roads.hpp"
+
+#include <bit>
+#include <cmath>
+#include <numeric>
+#include <tuple>
+
+#include "base/error.hpp"
+
+namespace gtp {
+namespace {
+
+// Maps vertex ids to indexes by open addressing. Sorting both ends of every edge takes several times as long.
+class VertexNumbers {
+public:
+    explicit VertexNumbers(size_t most) : slots_(filled<uint32_t>(std::bit_ceil(most + most / 4 + 2), none)) {}
+
+    // Numbers ids in the order of their first appearance.
+    uint32_t number(int64_t id) {
+        constexpr uint64_t golden_ratio = 0x9E3779B97F4A7C15;
+        const auto bits = static_cast<uint64_t>(id);
+        const size_t mask = slots_.size() - 1;
+        // Runs of eight ids stay together, because neighbouring rows tend to have neighbouring ids.
+        size_t slot = (((bits >> 3) * golden_ratio >> (64 - std::bit_width(mask))) + (bits & 7)) & mask;
+        for (; slots_[slot] != none; slot = (slot + 1) & mask) {
+            if (seen[slots_[slot]].first == id) {
+                return slots_[slot];
+            }
+            check_interrupt();
+        }
+        slots_[slot] = seen.size();
+        append(seen, {id, slots_[slot]});
+        return slots_[slot];
+    }
+
+    Vector<std::pair<int64_t, uint32_t>> seen;
+
+private:
+    Vector<uint32_t> slots_;
+};
+
+double open_cost(double cost) {
+    return cost < 0 ? infinity : std::abs(cost); // abs, so that -0 is stored as 0
+}
+
+} // namespace
+
+std::optional<uint32_t> Roads::find_vertex(int64_t id) const {
+    const auto found = std::lower_bound(vertex_ids.begin(), vertex_ids.end(), id);
+    if (found == vertex_ids.end() || *found != id) {
+        return std::nullopt;
+    }
+    return found - vertex_ids.begin();
+}
+
+std::optional<uint32_t> Roads::find_edge(int64_t id) const {
+    const auto found = std::partition_point(edges.begin(), edges.end(), [id](const Edge& e) { return e.id < id; });
+    if (found == edges.end() || found->id != id) {
+        return std::nullopt;
+    }
+    if (found + 1 != edges.end() && found[1].id == id) {
+        throw Error(ErrorKind::bad_value, concat("edge_id ", id, " is ambiguous"),
+                    "Several edges of the network have this id.", "Give each edge its own id.");
+    }
+    return found - edges.begin();
+}
+
+double Roads::cost_along(uint32_t edge, double from, double to) const {
+    if (from == to) {
+        return 0;
+    }
+    return cost(edges[edge], from < to ? forward : backward) * std::abs(to - from);
+}
+
+Place Roads::place_on_edge(uint32_t edge, double fraction) const {
+    if (fraction > 0 && fraction < 1) {
+        return {.edge = edge, .fraction = fraction};
+    }
+    return {.vertex = fraction >= 1 ? edges[edge].target : edges[edge].source};
+}
+
+std::array<Anchor, 2> Roads::anchors(const Place& place, Direction direction) const {
+    if (!place.on_edge()) {
+        return {{{place.vertex, 0}, {place.vertex, infinity}}};
+    }
+    const Edge& edge = edges[place.edge];
+    return {{{edge.source, cost(edge, opposite(direction)) * place.fraction},
+             {edge.target, cost(edge, direction) * (1 - place.fraction)}}};
+}
+
+Vector<uint32_t> canonical_order(std::span<const EdgeRow> rows) {
+    auto order = filled<uint32_t>(rows.size());
+    std::iota(order.begin(), order.end(), 0);
+    const auto tie_break = [](const EdgeRow& row) {
+        return std::tuple(row.source, row.target, open_cost(row.cost), open_cost(row.reverse_cost));
+    };
+    sort_items(order, [&](uint32_t a, uint32_t b) {
+        return rows[a].id != rows[b].id ? rows[a].id < rows[b].id : tie_break(rows[a]) < tie_break(rows[b]);
+    });
+    return order;
+}
+
+Roads build_roads(std::span<const EdgeRow> rows, std::span<const uint32_t> order, bool directed) {
+    VertexNumbers numbers(2 * rows.size());
+    Vector<Edge> edges;
+    edges.reserve(rows.size());
+    for (const uint32_t index : order) {
+        check_interrupt();
+        const EdgeRow& row = rows[index];
+        edges.push_back({row.id, numbers.number(row.source), numbers.number(row.target), open_cost(row.cost),
+                         open_cost(row.reverse_cost)});
+    }
+
+    sort_items(numbers.seen, [](const auto& a, const auto& b) { return a.first < b.first; });
+    auto ids = filled<int64_t>(numbers.seen.size());
+    auto sorted_index = filled<uint32_t>(ids.size());
+    for (uint32_t vertex = 0; vertex < ids.size(); ++vertex) {
+        check_interrupt();
+        ids[vertex] = numbers.seen[vertex].first;
+        sorted_index[numbers.seen[vertex].second] = vertex;
+    }
+    for (Edge& edge : edges) {
+        check_interrupt();
+        edge.source = sorted_index[edge.source];
+        edge.target = sorted_index[edge.target];
+    }
+    return {std::move(ids), std::move(edges), directed};
+}
+
+} // namespace gtp

@@ -1,0 +1,37 @@
+// Least costs between sets of places, eight searches at a time: up the cone of the one set, across the core, and down
+// the cone of the other (RPHAST, by Delling, Goldberg and Werneck).
+#pragma once
+
+#include "network/dijkstra.hpp"
+#include "network/place_set.hpp"
+
+namespace gtp {
+
+class Sweeper {
+public:
+    explicit Sweeper(const Network& network) : network_(network) {}
+
+    // Starts a search in each lane from all of `from`, each place with a head start of its own. `departures` must
+    // stay as it is until the last arrive().
+    void depart(const PlaceSet& from, std::span<const Lanes> departures, Direction direction);
+
+    // Lowers `arrivals` to the costs at which those searches reach the places of `to`.
+    void arrive(const PlaceSet& to, std::span<Lanes> arrivals);
+
+private:
+    void meet_below_core(const Cone& target);
+    void cross_core(const Cone& target);
+    void stay_on_edges(const PlaceSet& to, std::span<Lanes> arrivals) const;
+
+    const Network& network_;
+    const PlaceSet* from_ = nullptr;
+    std::span<const Lanes> departures_;
+    Direction direction_ = forward;
+
+    Vector<Lanes> climbed_; // by vertex of the source cone
+    Vector<uint8_t> reached_;
+    Vector<Lanes> descended_; // by vertex of the target cone
+    std::optional<Dijkstra> core_search_;
+};
+
+} // namespace gtp
