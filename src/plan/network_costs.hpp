@@ -1,0 +1,51 @@
+// Joins the two halves: gives the solvers of src/trip the costs of a network of src/network.
+#pragma once
+
+#include "network/sweeper.hpp"
+#include "plan/poi_layer.hpp"
+
+namespace gtp {
+
+struct Group {
+    Vector<Place> origins;
+    Vector<Place> destinations;
+};
+
+class NetworkCosts final : public Costs {
+public:
+    NetworkCosts(const Network& network, const Group& group, Vector<const PoiLayer*> layers)
+        : layers_(std::move(layers)), origins_(network, group.origins), sweeper_(network) {
+        if (group.destinations != group.origins) {
+            destinations_.emplace(network, group.destinations);
+        }
+    }
+
+    Problem problem(Vector<uint32_t> stops, bool ordered) {
+        Problem problem{*this, static_cast<uint32_t>(origins_.places().size()), {}, std::move(stops), ordered};
+        for (const PoiLayer* layer : layers_) {
+            problem.layers.emplace_back(layer->sites);
+        }
+        return problem;
+    }
+
+    void depart(uint32_t set, std::span<const Lanes> departures, Direction direction) override {
+        sweeper_.depart(places(set), departures, direction);
+    }
+
+    void arrive(uint32_t set, std::span<Lanes> arrivals) override { sweeper_.arrive(places(set), arrivals); }
+
+    const PlaceSet& places(uint32_t set) const {
+        if (set < layers_.size()) {
+            return layers_[set]->places;
+        }
+        return set == destinations && destinations_ ? *destinations_ : origins_;
+    }
+
+private:
+    Vector<const PoiLayer*> layers_;
+    PlaceSet origins_;
+    std::optional<PlaceSet> destinations_; // unless everyone goes back home
+    Sweeper sweeper_;
+};
+
+} // namespace gtp

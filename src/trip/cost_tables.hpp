@@ -1,0 +1,49 @@
+// The costs that solvers look up one by one, worked out when first asked for.
+#pragma once
+
+#include <optional>
+
+#include "trip/trip.hpp"
+
+namespace gtp {
+
+// For each site of a layer, what it costs each member to get there from the origin (forward), or from there to the
+// destination (backward).
+class MemberCosts {
+public:
+    MemberCosts(const Problem& problem, uint32_t layer, Direction direction);
+
+    std::span<const double> of(uint32_t site) const { return {costs_.data() + size_t{site} * members_, members_}; }
+    double sum(uint32_t site) const { return sums_[site]; } // infinite unless all members can make it
+
+private:
+    uint32_t members_;
+    Vector<double> costs_;
+    Vector<double> sums_;
+};
+
+class CostTables {
+public:
+    explicit CostTables(const Problem& problem);
+
+    const MemberCosts& outbound(uint32_t layer) { return member_costs(layer, forward); }
+    const MemberCosts& homebound(uint32_t layer) { return member_costs(layer, backward); }
+
+    // The costs from a stop to each site of a layer (forward), or from each site to the stop. Only a bounded number
+    // of rows is kept, so the result is valid until the next call.
+    std::span<const double> legs(const Stop& stop, uint32_t layer, Direction direction);
+
+    Trip trip(Vector<Stop> stops, Vector<double> legs);
+
+private:
+    const MemberCosts& member_costs(uint32_t layer, Direction direction);
+
+    const Problem& problem_;
+    Vector<std::array<std::optional<MemberCosts>, 2>> member_costs_;
+    Map<std::array<uint32_t, 4>, Vector<double>> rows_;
+    size_t row_bytes_ = 0;
+    Vector<Lanes> departures_;
+    Vector<Lanes> arrivals_;
+};
+
+} // namespace gtp

@@ -1,0 +1,91 @@
+#include "trip/goal.hpp"
+
+namespace gtp {
+namespace {
+
+EnvyLimit clearly_fairer_than(const Trip& rival) {
+    return {std::nextafter(rival.envy.value - rival.envy.slack(), -infinity), 0};
+}
+
+// What it takes to displace `rival` for a trip that is not clearly cheaper.
+EnvyLimit limit_to_displace(const Trip& rival, double total, Key start) {
+    if (!clearly_less(rival.total, total) && may_rank_before(start, rival)) {
+        return {rival.envy.value};
+    }
+    return clearly_fairer_than(rival);
+}
+
+Vector<int64_t> poi_set_of(const Trip& trip) {
+    Vector<int64_t> pois;
+    for (const Stop& stop : trip.stops) {
+        pois.push_back(stop.poi);
+    }
+    std::sort(pois.begin(), pois.end());
+    pois.erase(std::unique(pois.begin(), pois.end()), pois.end());
+    return pois;
+}
+
+} // namespace
+
+EnvyLimit CheapestTrips::envy_limit(double total, Key start) const {
+    if (trips_.size() < count_ || clearly_less(total, trips_.back().total)) {
+        return {max_envy_};
+    }
+    if (clearly_less(trips_.back().total, total)) {
+        return no_envy_will_do;
+    }
+    EnvyLimit limit = limit_to_displace(trips_.back(), total, start);
+    limit.most = std::min(limit.most, max_envy_);
+    return limit;
+}
+
+double CheapestTrips::cutoff() const {
+    // The smallest positive number keeps ties at a total of zero below the cutoff.
+    return trips_.size() < count_ ? infinity
+                                  : trips_.back().total * (1 + 2 * rounding) + std::numeric_limits<double>::min();
+}
+
+void CheapestTrips::offer(Trip trip) {
+    if (!wants(trip.total, trip.envy, key_of(trip))) {
+        return;
+    }
+    Vector<int64_t> pois = poi_set_of(trip);
+    const auto remove = [this](size_t index) {
+        trips_.erase(trips_.begin() + index);
+        poi_sets_.erase(poi_sets_.begin() + index);
+    };
+    const size_t same_set = std::find(poi_sets_.begin(), poi_sets_.end(), pois) - poi_sets_.begin();
+    if (same_set < trips_.size()) {
+        if (!is_better(trip, trips_[same_set])) {
+            return;
+        }
+        remove(same_set);
+    } else if (trips_.size() == count_) {
+        remove(count_ - 1);
+    }
+    const auto after =
+        std::find_if(trips_.begin(), trips_.end(), [&](const Trip& kept) { return is_better(trip, kept); });
+    poi_sets_.insert(poi_sets_.begin() + (after - trips_.begin()), std::move(pois));
+    trips_.insert(after, std::move(trip));
+}
+
+EnvyLimit Frontier::envy_limit(double total, Key start) const {
+    // Totals fall along the frontier, so this is the fairest of the trips that cost no more.
+    const auto rival = std::partition_point(trips_.begin(), trips_.end(),
+                                            [total](const Trip& kept) { return clearly_less(total, kept.total); });
+    return rival == trips_.end() ? EnvyLimit{infinity} : limit_to_displace(*rival, total, start);
+}
+
+void Frontier::offer(Trip trip) {
+    if (!wants(trip.total, trip.envy, key_of(trip))) {
+        return;
+    }
+    std::erase_if(trips_, [&](const Trip& kept) {
+        return !clearly_less(kept.total, trip.total) && trip.envy.within(kept.envy.value);
+    });
+    const auto after =
+        std::partition_point(trips_.begin(), trips_.end(), [&](const Trip& kept) { return kept.total > trip.total; });
+    trips_.insert(after, std::move(trip));
+}
+
+} // namespace gtp

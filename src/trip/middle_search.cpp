@@ -1,0 +1,112 @@
+#include "trip/middle_search.hpp"
+
+#include "trip/cheapest_first.hpp"
+
+namespace gtp {
+
+void MiddleSearch::run(const Stop& first, size_t lane, const Stop& last, uint32_t last_step, double total,
+                       const Envy& envy) {
+    key_.assign({first});
+    if (is_taken(last)) {
+        return;
+    }
+    key_.push_back(last);
+    if (!goal_.wants(total, envy, key_)) {
+        return;
+    }
+    lane_ = lane;
+    envy_ = envy;
+    ends_total_ = tables_.outbound(first.layer).sum(first.site) + tables_.homebound(last.layer).sum(last.site);
+    visits_.clear();
+    extend(last_step, 0);
+}
+
+// The newest stop of the key was reached by `step`.
+void MiddleSearch::extend(uint32_t step, double later_legs) {
+    if (key_.size() == problem_.stops.size()) {
+        offer(labels_[step][key_.back().site][lane_]);
+        return;
+    }
+    Vector<Option> options = options_before(step, later_legs);
+    cheapest_first(options, [&](const Option& option) {
+        if (!goal_.wants(option.total, envy_, {})) {
+            return false;
+        }
+        key_.push_back(option.key);
+        legs_.push_back(option.leg);
+        if (goal_.wants(option.total, envy_, key_) && !was_reached_better(option)) {
+            extend(option.step, later_legs + option.leg);
+        }
+        key_.pop_back();
+        legs_.pop_back();
+        return true;
+    });
+}
+
+Vector<MiddleSearch::Option> MiddleSearch::options_before(uint32_t step, double later_legs) {
+    Vector<Option> options;
+    const double cutoff = goal_.cutoff();
+    for (const uint32_t before : itinerary_.stages[itinerary_.steps[step].from_stage].steps_in) {
+        const uint32_t layer = itinerary_.steps[before].layer;
+        const std::span<const double> legs = tables_.legs(key_.back(), layer, backward);
+        for (uint32_t site = 0; site < legs.size(); ++site) {
+            const double shared = labels_[before][site][lane_] + legs[site] + later_legs;
+            const double total = ends_total_ + problem_.members * shared;
+            if (total < cutoff) {
+                check_interrupt();
+                const Stop stop = stop_at(problem_, layer, site);
+                if (!is_taken(stop) &&
+                    !is_spare(problem_.layers[layer][site], problem_.stops.size(), goal_.alternatives())) {
+                    options.push_back({total, stop, before, legs[site]});
+                }
+            }
+        }
+    }
+    return options;
+}
+
+bool MiddleSearch::is_taken(const Stop& stop) const {
+    return std::any_of(key_.begin(), key_.end(),
+                       [&](const Stop& taken) { return taken.poi == stop.poi && taken.layer == stop.layer; });
+}
+
+// Two walks that stand at one site with the same POIs behind them have the same futures, so only the better goes on.
+// Without this, every order and every entrance of those POIs would be followed.
+bool MiddleSearch::was_reached_better(const Option& option) {
+    constexpr size_t first_middle = 2;
+    if (key_.size() <= first_middle + 1) {
+        return false;
+    }
+    Vector<Stop> middles(key_.begin() + first_middle, key_.end());
+    std::sort(middles.begin(), middles.end());
+    Vector<int64_t> state = {option.step, option.key.site};
+    for (const Stop& stop : middles) {
+        state.insert(state.end(), {stop.poi, stop.layer});
+    }
+
+    const auto known = visits_.find(state);
+    if (known == visits_.end()) {
+        // Forgetting costs time, never the right answer.
+        constexpr size_t most_remembered = 50'000;
+        if (visits_.size() < most_remembered) {
+            visits_.emplace(std::move(state), Visit{option.total, key_});
+        }
+        return false;
+    }
+    Visit& best = known->second;
+    if (clearly_less(best.total, option.total) || (!clearly_less(option.total, best.total) && best.key < key_)) {
+        return true;
+    }
+    best = {option.total, key_};
+    return false;
+}
+
+void MiddleSearch::offer(double first_leg) {
+    Vector<Stop> stops = key_;
+    std::reverse(stops.begin() + 1, stops.end());
+    Vector<double> legs = {first_leg};
+    legs.insert(legs.end(), legs_.rbegin(), legs_.rend());
+    goal_.offer(tables_.trip(std::move(stops), std::move(legs)));
+}
+
+} // namespace gtp

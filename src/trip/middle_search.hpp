@@ -1,0 +1,60 @@
+// Given a first and a last stop, finds the stops between them.
+//
+// It walks back from the last stop. The labels that were carried forward from the first say what the rest will cost
+// at least, and exactly unless a category repeats, so the walk heads straight for the trips that the goal wants.
+#pragma once
+
+#include "trip/cost_tables.hpp"
+#include "trip/goal.hpp"
+#include "trip/itinerary.hpp"
+
+namespace gtp {
+
+// A POI with this many lower-numbered ones at the same place is in no wanted trip: they make enough that are as good.
+inline bool is_spare(const Site& site, size_t stop_count, size_t alternatives) {
+    return site.twins_before >= alternatives + stop_count - 1;
+}
+
+class MiddleSearch {
+public:
+    MiddleSearch(const Problem& problem, const Itinerary& itinerary, const StepLabels& labels, CostTables& tables,
+                 Goal& goal)
+        : problem_(problem), itinerary_(itinerary), labels_(labels), tables_(tables), goal_(goal) {}
+
+    // Offers the goal its trips from `first`, whose labels are in `lane`, to `last`, which is reached by `last_step`.
+    void run(const Stop& first, size_t lane, const Stop& last, uint32_t last_step, double total, const Envy& envy);
+
+private:
+    struct Option {
+        double total; // a lower bound
+        Stop key;
+        uint32_t step;
+        double leg;
+    };
+
+    struct Visit {
+        double total;
+        Vector<Stop> key;
+    };
+
+    void extend(uint32_t step, double later_legs);
+    Vector<Option> options_before(uint32_t step, double later_legs);
+    bool is_taken(const Stop& stop) const;
+    bool was_reached_better(const Option& option);
+    void offer(double first_leg);
+
+    const Problem& problem_;
+    const Itinerary& itinerary_;
+    const StepLabels& labels_;
+    CostTables& tables_;
+    Goal& goal_;
+
+    size_t lane_ = 0;
+    double ends_total_ = 0;
+    Envy envy_ = {};
+    Vector<Stop> key_;    // the stops so far: the first, the last, and on backward
+    Vector<double> legs_; // from the last backward
+    Map<Vector<int64_t>, Visit> visits_;
+};
+
+} // namespace gtp

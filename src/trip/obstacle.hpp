@@ -1,0 +1,28 @@
+// Explains why no trip can be travelled.
+#pragma once
+
+#include "trip/problem.hpp"
+
+namespace gtp {
+
+struct Obstacle {
+    enum Kind : uint8_t {
+        too_few_pois,        // `layer` has fewer POIs than it has stops
+        origin_cut_off,      // `member` cannot get to the POI of `layer` that most members can
+        layer_unreachable,   // the group cannot get to a POI of `layer`
+        destination_cut_off, // `member` cannot get home from the POI of `layer` that most members can
+        too_few_reachable,   // a trip would have to stop twice at one POI of `layer`
+        total_overflows,
+    };
+
+    Kind kind;
+    uint32_t layer = 0;
+    uint32_t member = 0;
+};
+
+// The layer that has fewer POIs than stops, or none. A search would find that out only by trying every order.
+uint32_t find_short_layer(const Problem& problem);
+
+Obstacle find_obstacle(const Problem& problem);
+
+} // namespace gtp

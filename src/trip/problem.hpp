@@ -1,0 +1,43 @@
+// A group trip as the solvers see it: layers of sites to stop at, and costs between sets of places.
+#pragma once
+
+#include "base/lanes.hpp"
+#include "base/memory.hpp"
+
+namespace gtp {
+
+// One way into one POI.
+struct Site {
+    int64_t poi;
+    uint32_t twins_before; // POIs of the layer that lie at the very same place and have lower ids
+    uint32_t region;       // sites of one region can all reach each other; none for a site that is on its own
+};
+
+// The sites of one category, ascending by POI.
+using Layer = std::span<const Site>;
+
+// All that the solvers know of the network. A set is a layer, by its index, or the origins or the destinations.
+class Costs {
+public:
+    static constexpr uint32_t origins = none - 1;
+    static constexpr uint32_t destinations = none - 2;
+
+    virtual ~Costs() = default;
+
+    // Starts a search in each lane from all places of a set, each with a head start of its own (infinite to leave it
+    // out). `departures` must stay as it is until the last arrive().
+    virtual void depart(uint32_t set, std::span<const Lanes> departures, Direction direction) = 0;
+
+    // Lowers `arrivals` to the costs at which those searches reach the places of a set.
+    virtual void arrive(uint32_t set, std::span<Lanes> arrivals) = 0;
+};
+
+struct Problem {
+    Costs& costs;
+    uint32_t members;
+    Vector<Layer> layers;
+    Vector<uint32_t> stops; // a layer for each; one that is listed twice is served by two different POIs
+    bool ordered = true;
+};
+
+} // namespace gtp

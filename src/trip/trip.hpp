@@ -1,0 +1,61 @@
+// Trips, and the rules by which they are compared.
+#pragma once
+
+#include <cmath>
+
+#include "trip/problem.hpp"
+
+namespace gtp {
+
+// Costs that differ by less than this share of their size are equal.
+constexpr double rounding = 1e-9;
+
+inline bool clearly_less(double a, double b) { return a < b * (1 - rounding); }
+
+struct Stop {
+    int64_t poi;
+    uint32_t layer;
+    uint32_t site;
+
+    auto operator<=>(const Stop&) const = default;
+};
+
+inline Stop stop_at(const Problem& problem, uint32_t layer, uint32_t site) {
+    return {problem.layers[layer][site].poi, layer, site};
+}
+
+struct Envy {
+    double value;
+    double scale; // the largest cost that any member has alone, before the first stop and after the last
+
+    double slack() const { return rounding * scale; }
+    bool within(double max_envy) const { return value - slack() <= max_envy; }
+};
+
+// The legs between the first and last stop cost all members the same, so they have no part in envy or its rounding.
+Envy envy_of(std::span<const double> to_first, std::span<const double> from_last);
+
+struct Trip {
+    Vector<Stop> stops;
+    Vector<double> legs; // from each stop to the next
+    Vector<double> member_costs;
+    double total = 0;
+    Envy envy = {};
+};
+
+Trip make_trip(Vector<Stop> stops, Vector<double> legs, std::span<const double> to_first,
+               std::span<const double> from_last);
+
+// Trips that tie on total and envy are ranked by their key: the first stop, then the others from the last backward.
+// That is the order in which the exact search fixes them, so it can drop a tie as soon as the key's start is greater.
+using Key = std::span<const Stop>;
+
+Vector<Stop> key_of(const Trip& trip);
+
+// False when every key that starts with `start` ranks after the trip's own.
+bool may_rank_before(Key start, const Trip& trip);
+
+// By total, then envy, then key.
+bool is_better(const Trip& a, const Trip& b);
+
+} // namespace gtp

@@ -1,0 +1,122 @@
+#include "world.hpp"
+
+namespace gtp::test {
+namespace {
+
+constexpr int quarters = 4;
+
+std::vector<PoiLayer> layers_of(const World& world, const Network& network) {
+    std::vector<PoiLayer> layers;
+    layers.reserve(world.categories.size());
+    for (const auto& pois : world.categories) {
+        layers.push_back(build_poi_layer(network, pois, std::less<>()));
+    }
+    return layers;
+}
+
+Vector<const PoiLayer*> pointers_to(const std::vector<PoiLayer>& layers) {
+    Vector<const PoiLayer*> pointers;
+    for (const PoiLayer& layer : layers) {
+        pointers.push_back(&layer);
+    }
+    return pointers;
+}
+
+} // namespace
+
+World::World(uint32_t seed, const WorldShape& shape) : random_(seed) {
+    directed = pick(0, 3) > 0;
+    add_edges(pick(2, shape.most_vertices));
+    roads = build_roads(rows, canonical_order(rows), directed);
+    find_distances();
+
+    const bool go_home = pick(0, 2) == 0;
+    for (int member = pick(0, 5) == 0 ? pick(5, 18) : pick(1, 4); member > 0; --member) {
+        group.origins.push_back(random_place());
+        group.destinations.push_back(go_home ? group.origins.back() : random_place());
+    }
+    for (int stop = pick(1, shape.most_stops); stop > 0; --stop) {
+        if (shape.repeats && !categories.empty() && pick(0, 1) == 0) {
+            stops.push_back(pick(0, static_cast<int>(categories.size()) - 1));
+            continue;
+        }
+        stops.push_back(categories.size());
+        // Few ids, so that POIs get several entrances and several categories.
+        Vector<PlacedPoi>& pois = categories.emplace_back();
+        for (int row = pick(1, shape.most_pois); row > 0; --row) {
+            pois.push_back({pick(-1, 2 * shape.most_pois), random_place(), static_cast<uint32_t>(row)});
+        }
+    }
+}
+
+void World::add_edges(int vertex_count) {
+    const int closed_percent = pick(0, 2) * 20;
+    const int dearest = std::array{1, 4, 50}[pick(0, 2)];
+    const auto cost = [&] { return pick(0, 99) < closed_percent ? -1.0 : pick(0, dearest); };
+    const bool has_spine = pick(0, 3) > 0;
+    const int edge_count = pick(vertex_count, 2 * vertex_count);
+    for (int id = 0; id < edge_count; ++id) {
+        const bool in_spine = has_spine && id + 1 < vertex_count;
+        const int64_t source = in_spine ? id + 1 : pick(0, vertex_count - 1);
+        const int64_t target = pick(0, in_spine ? id : vertex_count - 1);
+        rows.push_back({id, source * 7 - 20, target * 7 - 20, cost(), cost()});
+    }
+}
+
+size_t World::node_of(const Place& place) const {
+    if (!place.on_edge()) {
+        return place.vertex;
+    }
+    return roads.vertex_ids.size() + size_t{place.edge} * (quarters - 1) +
+           static_cast<size_t>(place.fraction * quarters) - 1;
+}
+
+void World::find_distances() {
+    const size_t count = roads.vertex_ids.size() + rows.size() * (quarters - 1);
+    distances_.assign(count, std::vector(count, infinity));
+    for (uint32_t edge = 0; edge < rows.size(); ++edge) {
+        const double ahead = rows[edge].cost < 0 ? infinity : rows[edge].cost / quarters;
+        const double back = rows[edge].reverse_cost < 0 ? infinity : rows[edge].reverse_cost / quarters;
+        for (int quarter = 0; quarter < quarters; ++quarter) {
+            const size_t from = node_of(roads.place_on_edge(edge, 1.0 * quarter / quarters));
+            const size_t to = node_of(roads.place_on_edge(edge, (quarter + 1.0) / quarters));
+            distances_[from][to] = directed ? ahead : std::min(ahead, back);
+            distances_[to][from] = directed ? back : std::min(ahead, back);
+        }
+    }
+    for (size_t via = 0; via < count; ++via) {
+        distances_[via][via] = 0;
+        const double* const onward = distances_[via].data();
+        for (auto& from : distances_) {
+            double* const row = from.data();
+            for (size_t to = 0; row[via] < infinity && to < count; ++to) {
+                row[to] = std::min(row[to], row[via] + onward[to]);
+            }
+        }
+    }
+}
+
+Place World::random_place() {
+    const int edge = pick(0, static_cast<int>(rows.size()) - 1);
+    return roads.place_on_edge(edge, pick(0, 1) == 0 ? pick(0, 1) : 1.0 * pick(0, quarters) / quarters);
+}
+
+Network network_of(const World& world, Contraction contraction, double scale) {
+    std::vector<EdgeRow> rows = world.rows;
+    for (EdgeRow& row : rows) {
+        row.cost *= scale;
+        row.reverse_cost *= scale;
+    }
+    Network network = build_network(rows, world.directed);
+    if (contraction != Contraction::flat) {
+        network.hierarchy = contract(
+            network.hierarchy, [](double) {}, contraction == Contraction::partial ? 2 : 100);
+    }
+    return network;
+}
+
+Model::Model(const World& world, Contraction contraction, double scale)
+    : network(network_of(world, contraction, scale)), layers(layers_of(world, network)), stops(world.stops),
+      costs(network, world.group, pointers_to(layers)) {}
+
+} // namespace gtp::test

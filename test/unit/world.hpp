@@ -1,0 +1,61 @@
+// Random networks with POIs and a group, and their costs by Floyd and Warshall's algorithm on edges that are split
+// here. Costs are small integers and fractions are quarters, so the reference's arithmetic is exact and ties abound.
+#pragma once
+
+#include <random>
+#include <vector>
+
+#include "plan/network_costs.hpp"
+
+namespace gtp::test {
+
+struct WorldShape {
+    int most_vertices = 14;
+    int most_pois = 6; // rows a category
+    int most_stops = 4;
+    bool repeats = false;
+};
+
+class World {
+public:
+    World(uint32_t seed, const WorldShape& shape);
+
+    int pick(int least, int most) { return std::uniform_int_distribution(least, most)(random_); }
+    Place random_place();
+    double distance(const Place& from, const Place& to) const { return distances_[node_of(from)][node_of(to)]; }
+
+    std::vector<EdgeRow> rows;
+    bool directed;
+    Roads roads;
+    Group group;
+    std::vector<Vector<PlacedPoi>> categories;
+    Vector<uint32_t> stops;
+
+private:
+    void add_edges(int vertex_count);
+    void find_distances();
+    size_t node_of(const Place& place) const;
+
+    std::mt19937 random_;
+    std::vector<std::vector<double>> distances_;
+};
+
+enum class Contraction : uint8_t { flat, partial, full };
+
+inline Contraction contraction_for(uint32_t seed) { return static_cast<Contraction>(seed % 3); }
+
+// A world as the product sees it, with all costs multiplied by `scale`.
+struct Model {
+    Model(const World& world, Contraction contraction, double scale = 1);
+
+    Problem problem(bool ordered = true) { return costs.problem(stops, ordered); }
+
+    Network network;
+    std::vector<PoiLayer> layers;
+    Vector<uint32_t> stops;
+    NetworkCosts costs;
+};
+
+Network network_of(const World& world, Contraction contraction, double scale = 1);
+
+} // namespace gtp::test
