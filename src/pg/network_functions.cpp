@@ -1,0 +1,54 @@
+// gtp_prepare, gtp_network_info and gtp_is_current.
+#include "pg/arguments.hpp"
+#include "pg/edge_query.hpp"
+#include "pg/open_network.hpp"
+#include "pg/result.hpp"
+
+namespace gtp {
+namespace {
+
+Datum info_row(FunctionCallInfo fcinfo, const Network& network, size_t bytes, const Provenance& provenance) {
+    const auto bigint = [](size_t count) { return static_cast<int64_t>(count); };
+    return single_row(fcinfo, bigint(network.roads.vertex_ids.size()), bigint(network.roads.edges.size()),
+                      network.roads.directed, std::optional<int32_t>(), bigint(network.components.sizes.size()),
+                      bigint(network.components.largest_size()), bigint(bytes),
+                      ReadyDatum{TimestampTzGetDatum(provenance.prepared_at)}, provenance.edges_sql);
+}
+
+Datum prepare(FunctionCallInfo fcinfo) {
+    Arguments arguments(fcinfo);
+    const std::string name = arguments.text("name");
+    const Provenance provenance = {GetCurrentTimestamp(), arguments.text("edges_sql")};
+    const bool directed = arguments.boolean("directed");
+
+    // Whatever can be refused is refused before the long work.
+    call_server([] { PreventCommandIfReadOnly("gtp_prepare()"); });
+    const UserQuery query("edges_sql", provenance.edges_sql);
+    const NetworkTable table = NetworkTable::claim(name);
+
+    Network network = build_network(read_edges(query).rows, directed);
+    network.hierarchy = contract(network.hierarchy, [](double) {});
+    return info_row(fcinfo, network, table.replace_contents(network, provenance), provenance);
+}
+
+Datum network_info(FunctionCallInfo fcinfo) {
+    const NetworkTable table = NetworkTable::require(Arguments(fcinfo).text("name"));
+    const auto prepared = open_prepared(table);
+    return info_row(fcinfo, prepared->network, prepared->version.label.image_size, table.read_provenance());
+}
+
+Datum is_current(FunctionCallInfo fcinfo) {
+    Arguments arguments(fcinfo);
+    const auto prepared = open_prepared(NetworkTable::require(arguments.text("name")));
+    const Network& stored = prepared->network;
+    const EdgeRows edges = read_edges(UserQuery("edges_sql", arguments.text("edges_sql")));
+    const Roads roads = build_roads(edges.rows, canonical_order(edges.rows), stored.roads.directed);
+    return BoolGetDatum(roads.vertex_ids == stored.roads.vertex_ids && roads.edges == stored.roads.edges);
+}
+
+} // namespace
+} // namespace gtp
+
+GTP_SQL_FUNCTION(gtp_prepare, gtp::prepare)
+GTP_SQL_FUNCTION(gtp_network_info, gtp::network_info)
+GTP_SQL_FUNCTION(gtp_is_current, gtp::is_current)

@@ -1,0 +1,234 @@
+#include "pg/network_table.hpp"
+
+#include "pg/table_name.hpp"
+
+namespace gtp {
+namespace {
+
+constexpr std::array<char, 8> label_magic = {'E', 'N', 'V', 'Y', 'G', 'T', 'P', '\0'};
+constexpr size_t chunk_size = size_t{1} << 20;
+static_assert(sizeof(Label) == 40, "the stored layout");
+
+struct ColumnDefinition {
+    const char* name;
+    Oid type;
+};
+
+// These columns are what marks a table as ours: unlike its rows, damage or TRUNCATE leaves them alone.
+constexpr std::array<ColumnDefinition, 4> table_columns = {
+    {{"chunk", INT4OID}, {"gtp_data", BYTEAOID}, {"prepared_at", TIMESTAMPTZOID}, {"edges_sql", TEXTOID}}};
+
+Oid find_relation(const std::string& name) {
+    const RangeVar* const parsed = parse_table_name(name);
+    return call_server([&] { return RangeVarGetRelid(parsed, AccessShareLock, true); });
+}
+
+bool has_our_columns(Oid table) {
+    Relation relation = relation_open(table, NoLock);
+    size_t matched = 0;
+    bool matches = relation->rd_rel->relkind == RELKIND_RELATION;
+    for (int index = 0; matches && index < relation->rd_att->natts; ++index) {
+        const FormData_pg_attribute& attribute = *TupleDescAttr(relation->rd_att, index);
+        if (!attribute.attisdropped) {
+            matches = matched < table_columns.size() && attribute.atttypid == table_columns[matched].type &&
+                      std::strcmp(NameStr(attribute.attname), table_columns[matched].name) == 0;
+            ++matched;
+        }
+    }
+    relation_close(relation, NoLock);
+    return matches && matched == table_columns.size();
+}
+
+// Serializes those who would create one name: there is no table to lock yet.
+void lock_name(Oid schema, const char* name) {
+    constexpr uint16 our_lock_class = 0x6774; // SQL's advisory locks use 1 and 2
+    LOCKTAG tag;
+    SET_LOCKTAG_ADVISORY(tag, MyDatabaseId, schema,
+                         hash_bytes(reinterpret_cast<const unsigned char*>(name), std::strlen(name)), our_lock_class);
+    LockAcquire(&tag, ExclusiveLock, false, false);
+    AcceptInvalidationMessages();
+}
+
+class Checksum {
+public:
+    explicit Checksum(const Label& label) {
+        INIT_CRC32C(crc_);
+        add(std::as_bytes(std::span(label.build_id)));
+    }
+
+    void add(Bytes bytes) { COMP_CRC32C(crc_, bytes.data(), bytes.size()); }
+
+    uint32_t value() const {
+        pg_crc32c crc = crc_;
+        FIN_CRC32C(crc);
+        return crc;
+    }
+
+private:
+    pg_crc32c crc_;
+};
+
+// Checks the length first, so that a forged row cannot make us fetch or inflate a gigabyte.
+Bytes data_of_size(const Row& row, int column, size_t size, const char* part) {
+    require_intact(!row.is_null(column) &&
+                       call_server([&] { return toast_raw_datum_size(row.datum(column)); }) == size + VARHDRSZ,
+                   part);
+    return std::as_bytes(std::span(row.bytes(column)));
+}
+
+void check_label(const Label& label, size_t row_count) {
+    require_intact(label.magic == label_magic, "label");
+    if (label.format_version != image_format_version) {
+        throw Error(ErrorKind::damaged, "prepared network has an unknown format",
+                    concat("Its format version is ", label.format_version, ", and this release reads version ",
+                           image_format_version, "."),
+                    "Install the release that wrote it, or call gtp_prepare to build it again.");
+    }
+    require_intact(label.image_size > 0 && (label.image_size - 1) / chunk_size + 2 == row_count, "number of rows");
+}
+
+} // namespace
+
+NetworkTable::NetworkTable(Oid table)
+    : oid_(table), sql_name_(call_server([&] {
+          return quote_qualified_identifier(get_namespace_name(get_rel_namespace(table)), get_rel_name(table));
+      })) {
+    if (!call_server([&] { return has_our_columns(table); })) {
+        throw Error(ErrorKind::not_a_network, concat(sql_name_, " is not a prepared network"), {},
+                    "Edges are read with a query, such as \"SELECT id, source, target, cost FROM ...\"; gtp_prepare "
+                    "needs a name that no other table has.");
+    }
+}
+
+bool NetworkTable::exists(const std::string& name) {
+    const Oid table = find_relation(name);
+    return OidIsValid(table) && call_server([&] { return has_our_columns(table); });
+}
+
+NetworkTable NetworkTable::require(const std::string& name) {
+    if (const Oid table = find_relation(name); OidIsValid(table)) {
+        return NetworkTable(table);
+    }
+    throw Error(ErrorKind::no_such_network, concat("prepared network ", in_quotes(name), " does not exist"), {},
+                "Call gtp_prepare to make it.");
+}
+
+NetworkTable NetworkTable::claim(const std::string& name) {
+    Oid found = find_relation(name);
+    if (!OidIsValid(found)) {
+        const RangeVar* const parsed = parse_table_name(name);
+        const char* const sql_name = call_server([&] {
+            const Oid schema = RangeVarGetCreationNamespace(parsed);
+            lock_name(schema, parsed->relname);
+            return quote_qualified_identifier(get_namespace_name(schema), parsed->relname);
+        });
+        if (!OidIsValid(find_relation(sql_name))) {
+            execute(concat("CREATE TABLE ", sql_name,
+                           " (chunk pg_catalog.int4 PRIMARY KEY, gtp_data pg_catalog.bytea NOT NULL,"
+                           " prepared_at pg_catalog.timestamptz, edges_sql pg_catalog.text)"));
+            // The image hardly compresses, and is read back several times faster as it is.
+            execute(concat("ALTER TABLE ", sql_name, " ALTER gtp_data SET STORAGE EXTERNAL"));
+        }
+        found = find_relation(sql_name);
+    }
+    NetworkTable table(found);
+    execute(concat("LOCK TABLE ONLY ", table.sql_name_, " IN SHARE ROW EXCLUSIVE MODE"));
+    return table;
+}
+
+TableVersion NetworkTable::read_version() const {
+    TableVersion version;
+    version.table = oid_;
+    for_each_row(concat("SELECT chunk, gtp_data, xmin, ctid FROM ONLY ", sql_name_), {}, [&](const Row& row) {
+        require_intact(!row.is_null(0), "chunk numbers");
+        const int32_t chunk = DatumGetInt32(row.datum(0));
+        if (chunk == 0) {
+            std::memcpy(&version.label, data_of_size(row, 1, sizeof(Label), "label").data(), sizeof(Label));
+        }
+        const auto* const address = reinterpret_cast<const ItemPointerData*>(DatumGetPointer(row.datum(3)));
+        append(version.rows, {chunk, DatumGetTransactionId(row.datum(2)), ItemPointerGetBlockNumberNoCheck(address),
+                              ItemPointerGetOffsetNumberNoCheck(address)});
+    });
+    if (version.rows.empty()) {
+        throw Error(ErrorKind::damaged, concat("prepared network ", sql_name_, " is empty"),
+                    "Its rows were deleted, or are hidden by row security, or are newer than this transaction.",
+                    "Try again in a new transaction, or call gtp_prepare to build it again.");
+    }
+    sort_items(version.rows, [](const auto& a, const auto& b) { return a.chunk < b.chunk; });
+    for (size_t index = 0; index < version.rows.size(); ++index) {
+        require_intact(version.rows[index].chunk == static_cast<int64_t>(index), "chunk numbers");
+    }
+    check_label(version.label, version.rows.size());
+    return version;
+}
+
+Provenance NetworkTable::read_provenance() const {
+    Provenance provenance;
+    for_each_row(concat("SELECT prepared_at, edges_sql FROM ONLY ", sql_name_, " WHERE chunk OPERATOR(pg_catalog.=) 0"),
+                 {}, [&](const Row& row) {
+                     require_intact(!row.is_null(0) && !row.is_null(1), "label");
+                     provenance = {DatumGetTimestampTz(row.datum(0)), std::string(row.bytes(1))};
+                 });
+    return provenance;
+}
+
+void NetworkTable::read_image(const TableVersion& version, const std::function<void(size_t, Bytes)>& receive) const {
+    const size_t size = version.label.image_size;
+    Checksum checksum(version.label);
+    size_t offset = 0;
+    for_each_row(
+        concat("SELECT gtp_data FROM ONLY ", sql_name_, " WHERE chunk OPERATOR(pg_catalog.>) 0 ORDER BY chunk"), {},
+        [&](const Row& row) {
+            const Bytes chunk = data_of_size(row, 0, std::min(chunk_size, size - offset), "length");
+            checksum.add(chunk);
+            receive(offset, chunk);
+            offset += chunk.size();
+        });
+    require_intact(offset == size && checksum.value() == version.label.checksum, "checksum");
+}
+
+// DELETE, not TRUNCATE: readers go on with the rows of their own snapshot and never wait.
+size_t NetworkTable::replace_contents(const Network& network, const Provenance& provenance) const {
+    execute(concat("DELETE FROM ONLY ", sql_name_));
+    const auto insert = [&](int32_t chunk, Bytes bytes) {
+        const ScratchContext scratch;
+        const bool is_label = chunk == 0;
+        execute(concat("INSERT INTO ", sql_name_, " VALUES ($1, $2, $3, $4)"),
+                {{INT4OID, Int32GetDatum(chunk)},
+                 {BYTEAOID, text_datum({reinterpret_cast<const char*>(bytes.data()), bytes.size()})},
+                 {TIMESTAMPTZOID, TimestampTzGetDatum(provenance.prepared_at), !is_label},
+                 {TEXTOID, is_label ? text_datum(provenance.edges_sql) : 0, !is_label}});
+    };
+
+    Label label = {label_magic, image_format_version, 0, 0, {}};
+    call_server([&] {
+        if (!pg_strong_random(label.build_id.data(), label.build_id.size())) {
+            ereport(ERROR, (errcode(ERRCODE_INTERNAL_ERROR), errmsg("could not generate a random build id")));
+        }
+    });
+    Checksum checksum(label);
+    Vector<std::byte> chunk;
+    int32_t chunk_count = 0;
+    const auto flush = [&] {
+        checksum.add(chunk);
+        label.image_size += chunk.size();
+        insert(++chunk_count, chunk);
+        chunk.clear();
+    };
+    write_image(network, [&](Bytes bytes) {
+        while (!bytes.empty()) {
+            if (chunk.size() == chunk_size) {
+                flush();
+            }
+            const size_t taken = std::min(bytes.size(), chunk_size - chunk.size());
+            chunk.insert(chunk.end(), bytes.begin(), bytes.begin() + taken);
+            bytes = bytes.subspan(taken);
+        }
+    });
+    flush();
+    label.checksum = checksum.value();
+    insert(0, std::as_bytes(std::span(&label, 1)));
+    return label.image_size;
+}
+
+} // namespace gtp

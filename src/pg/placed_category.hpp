@@ -1,0 +1,34 @@
+// The rows of one category, placed on a network. Placing them and selecting their cones is most of a first call's
+// work, so the result is kept for as long as the same rows come again.
+#pragma once
+
+#include "pg/open_network.hpp"
+#include "pg/placement.hpp"
+#include "plan/poi_layer.hpp"
+
+namespace gtp {
+
+struct PlacedCategory : CacheEntry {
+    PlacedCategory(const std::shared_ptr<const OpenNetwork>& network, const Placer& placer, Locations rows);
+
+    // The POI's own geometry, if its row had one.
+    std::optional<Datum> geometry(uint32_t site) const;
+
+    Locations locations;
+    Vector<int64_t> left_out; // POIs none of whose rows could be placed, ascending
+    std::string first_reason; // why the first of them was
+    PoiLayer layer;
+
+private:
+    PoiLayer place(const Network& network, const Placer& placer);
+};
+
+using PlacedCategories = std::vector<std::shared_ptr<const PlacedCategory>>;
+
+std::shared_ptr<const PlacedCategory> place_category(const std::shared_ptr<const OpenNetwork>& network,
+                                                     const Placer& placer, Locations rows);
+
+// Sends one NOTICE if any POIs were left out.
+void report_left_out(const PlacedCategories& categories);
+
+} // namespace gtp

@@ -1,0 +1,58 @@
+// Runs SQL, and streams its rows to C++ without storing them.
+#pragma once
+
+#include <functional>
+#include <span>
+
+#include "pg/guard.hpp"
+
+namespace gtp {
+
+// The bytes of a variable-length value, without its header, fetched and decompressed if need be.
+std::string_view varlena_bytes(Datum value);
+
+// Valid only during the callback, as is anything that the server allocates during it.
+class Row {
+public:
+    explicit Row(const TupleTableSlot& slot) : slot_(slot) {}
+
+    bool is_null(int column) const { return slot_.tts_isnull[column]; }
+    Datum datum(int column) const { return slot_.tts_values[column]; }
+    int64_t integer(int column) const { return DatumGetInt64(datum(column)); }
+    double number(int column) const { return DatumGetFloat8(datum(column)); }
+    std::string_view bytes(int column) const { return varlena_bytes(datum(column)); }
+
+private:
+    const TupleTableSlot& slot_;
+};
+
+struct Parameter {
+    Oid type;
+    Datum value;
+    bool is_null = false;
+};
+
+using Parameters = std::initializer_list<Parameter>;
+
+// Reads as the calling role, with the snapshot of the statement that called us.
+void for_each_row(const std::string& sql, Parameters parameters, const std::function<void(const Row&)>& visit);
+
+// Runs a statement that writes, with a snapshot of its own.
+void execute(const std::string& sql, Parameters parameters = {});
+
+Datum text_datum(std::string_view text);
+
+// A memory context that is current, and lives, as long as this object does.
+class ScratchContext {
+public:
+    ScratchContext();
+    ScratchContext(const ScratchContext&) = delete;
+    ScratchContext& operator=(const ScratchContext&) = delete;
+    ~ScratchContext();
+
+private:
+    MemoryContext outer_;
+    MemoryContext own_;
+};
+
+} // namespace gtp

@@ -1,0 +1,35 @@
+\echo Use "CREATE EXTENSION envyfree_gtp CASCADE" to load this file. \quit
+
+-- No function is STRICT: a NULL where a value is needed is an error, not a silent lack of rows.
+-- The readers are STABLE, so that all they read in one call comes from one snapshot.
+-- All stay PARALLEL UNSAFE, because they run queries that the caller wrote.
+
+CREATE FUNCTION gtp_trip(
+    network text, pois text, categories text[], origins anycompatiblearray, destinations anycompatiblearray,
+    max_envy float8,
+    directed boolean DEFAULT NULL, max_snap float8 DEFAULT 1000, method text DEFAULT 'exact',
+    trips integer DEFAULT 1, ordered boolean DEFAULT true, candidates integer DEFAULT 32)
+RETURNS TABLE (
+    seq integer, trip integer, stop integer, category text, poi_id bigint, geom geometry, leg_cost float8,
+    total_cost float8, envy float8, epsilon float8, feasible boolean, member_costs float8[])
+AS 'MODULE_PATHNAME' LANGUAGE C STABLE COST 10000 ROWS 3;
+COMMENT ON FUNCTION gtp_trip IS
+    'the cheapest group trip in which no two members'' costs differ by more than max_envy, one row a stop';
+
+CREATE FUNCTION gtp_prepare(
+    name text, edges_sql text, directed boolean DEFAULT true,
+    OUT vertices bigint, OUT edges bigint, OUT directed boolean, OUT srid integer, OUT components bigint,
+    OUT largest_component bigint, OUT bytes bigint, OUT prepared_at timestamptz, OUT edges_sql text)
+AS 'MODULE_PATHNAME' LANGUAGE C VOLATILE COST 10000;
+COMMENT ON FUNCTION gtp_prepare IS 'preprocesses a road network into a table, or replaces that table''s contents';
+
+CREATE FUNCTION gtp_network_info(
+    name text,
+    OUT vertices bigint, OUT edges bigint, OUT directed boolean, OUT srid integer, OUT components bigint,
+    OUT largest_component bigint, OUT bytes bigint, OUT prepared_at timestamptz, OUT edges_sql text)
+AS 'MODULE_PATHNAME' LANGUAGE C STABLE COST 1000;
+COMMENT ON FUNCTION gtp_network_info IS 'the size and origin of a prepared network';
+
+CREATE FUNCTION gtp_is_current(name text, edges_sql text) RETURNS boolean
+AS 'MODULE_PATHNAME' LANGUAGE C STABLE COST 10000;
+COMMENT ON FUNCTION gtp_is_current IS 'whether a query still yields the edges that a prepared network holds';
