@@ -98,6 +98,11 @@ Vector<T> filled(size_t count, const T& value = {}) {
     return items;
 }
 
+template <class T>
+Vector<T> copy_of(std::span<const T> items) {
+    return {items.begin(), items.end()};
+}
+
 // Makes room for `extra` more items.
 template <class T>
 void grow(Vector<T>& items, size_t extra) {

@@ -1,11 +1,15 @@
 #include "pg/planner.hpp"
 
+#include "trip/exact.hpp"
+#include "trip/exhaustive.hpp"
+#include "trip/greedy.hpp"
 #include "trip/obstacle.hpp"
 
 namespace gtp {
 namespace {
 
 constexpr size_t max_unordered_stops = 8;
+constexpr double max_combinations = 1e9;
 
 Workload estimate_workload(const Request& request, const std::vector<Locations>& rows) {
     // Two searches a member, and at worst one from every POI that is not a last stop.
@@ -14,6 +18,14 @@ Workload estimate_workload(const Request& request, const std::vector<Locations>&
         workload.searches += rows[request.stops[stop]].rows.size();
     }
     return workload;
+}
+
+void require_few_combinations(const Problem& problem) {
+    if (const double combinations = count_combinations(problem); combinations > max_combinations) {
+        throw Error(ErrorKind::past_limit, "too many combinations for method 'exhaustive'",
+                    concat("There are ", combinations, ", and the limit is ", max_combinations, "."),
+                    "Use method 'exact', which finds the same trip without listing them.");
+    }
 }
 
 } // namespace
@@ -41,12 +53,27 @@ Planner::Planner(const Request& request, const Options& options)
 Problem Planner::problem() { return costs_.value().problem(request_.stops, options_.ordered); }
 
 Answer Planner::plan(double max_envy) {
-    const Problem posed = problem();
-    Answer answer = find_short_layer(posed) == none ? plan_exact(posed, max_envy, options_.trips) : Answer{};
+    Answer answer = solve(max_envy);
     if (answer.trips.empty()) {
         warn_no_trip();
     }
     return answer;
+}
+
+Answer Planner::solve(double max_envy) {
+    const Problem posed = problem();
+    if (find_short_layer(posed) != none) {
+        return {};
+    }
+    switch (options_.method) {
+    case Method::exhaustive:
+        require_few_combinations(posed);
+        return plan_exhaustive(posed, max_envy, options_.trips);
+    case Method::greedy:
+        return plan_greedy(posed, max_envy);
+    default:
+        return plan_exact(posed, max_envy, options_.trips);
+    }
 }
 
 void Planner::warn_no_trip() {

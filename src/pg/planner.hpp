@@ -4,7 +4,7 @@
 #include "pg/placed_category.hpp"
 #include "pg/poi_query.hpp"
 #include "pg/request.hpp"
-#include "trip/exact.hpp"
+#include "trip/answer.hpp"
 
 namespace gtp {
 
@@ -15,10 +15,11 @@ public:
     // If no trip can be travelled, this warns, saying why, and returns none.
     Answer plan(double max_envy);
 
+    Problem problem();
     const PlacedCategory& category(uint32_t layer) const { return *categories_[layer]; }
 
 private:
-    Problem problem();
+    Answer solve(double max_envy);
     void warn_no_trip();
 
     const Request& request_;

@@ -6,11 +6,29 @@ namespace {
 constexpr size_t max_stops = 32;
 constexpr size_t max_trips = 1000;
 
+constexpr std::array<std::string_view, 3> method_names = {"exact", "exhaustive", "greedy"}; // as in the enum
+
 Method parse_method(const std::string& name) {
-    if (name == "exact") {
-        return Method::exact;
+    const auto* const found = std::find(method_names.begin(), method_names.end(), name);
+    if (found == method_names.end()) {
+        throw Error(ErrorKind::bad_value, concat("unknown method ", in_quotes(name)), {},
+                    "The methods are 'exact', 'exhaustive' and 'greedy'.");
     }
-    throw Error(ErrorKind::bad_value, concat("unknown method ", in_quotes(name)));
+    return static_cast<Method>(found - method_names.begin());
+}
+
+void require_honoured(const Options& options) {
+    const auto refuse = [&](const char* option, const char* hint) {
+        throw Error(ErrorKind::unsupported,
+                    concat("method '", method_names[static_cast<size_t>(options.method)], "' cannot honour ", option),
+                    {}, hint);
+    };
+    if (options.method == Method::greedy && options.trips > 1) {
+        refuse("trips", "It finds one trip. Use method 'exact' for several.");
+    }
+    if (options.method == Method::greedy && !options.ordered) {
+        refuse("ordered => false", "Use method 'exact' to have the order chosen.");
+    }
 }
 
 } // namespace
@@ -40,6 +58,7 @@ Options read_options(Arguments& arguments, std::initializer_list<Option> declare
             break;
         }
     }
+    require_honoured(options);
     return options;
 }
 

@@ -7,7 +7,7 @@
 
 namespace gtp {
 
-enum class Method : uint8_t { exact };
+enum class Method : uint8_t { exact, exhaustive, greedy };
 
 struct Options {
     std::optional<bool> directed;

@@ -14,11 +14,20 @@ struct ReadyDatum {
     Datum value;
 };
 
+// A value of type numeric, in decimal digits.
+struct Numeral {
+    std::string digits;
+};
+
 // These call the server unguarded.
 inline Datum to_datum(bool value) { return BoolGetDatum(value); }
 inline Datum to_datum(int32_t value) { return Int32GetDatum(value); }
 inline Datum to_datum(int64_t value) { return Int64GetDatum(value); }
 inline Datum to_datum(double value) { return Float8GetDatum(value); }
+inline Datum to_datum(const Numeral& number) {
+    return DirectFunctionCall3(numeric_in, CStringGetDatum(number.digits.c_str()), ObjectIdGetDatum(InvalidOid),
+                               Int32GetDatum(-1));
+}
 inline Datum to_datum(ReadyDatum ready) { return ready.value; }
 inline Datum to_datum(const std::string& text) { return CStringGetTextDatum(text.c_str()); }
 

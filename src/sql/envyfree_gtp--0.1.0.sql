@@ -16,6 +16,23 @@ AS 'MODULE_PATHNAME' LANGUAGE C STABLE COST 10000 ROWS 3;
 COMMENT ON FUNCTION gtp_trip IS
     'the cheapest group trip in which no two members'' costs differ by more than max_envy, one row a stop';
 
+CREATE FUNCTION gtp_epsilon(
+    network text, pois text, categories text[], origins anycompatiblearray, destinations anycompatiblearray,
+    max_envy float8,
+    directed boolean DEFAULT NULL, max_snap float8 DEFAULT 1000, method text DEFAULT 'exact',
+    ordered boolean DEFAULT true, candidates integer DEFAULT 32)
+RETURNS TABLE (epsilon float8, min_envy float8)
+AS 'MODULE_PATHNAME' LANGUAGE C STABLE COST 10000 ROWS 1;
+COMMENT ON FUNCTION gtp_epsilon IS 'the least envy of any trip, and how much max_envy must grow to allow it';
+
+CREATE FUNCTION gtp_feasibility(
+    network text, pois text, categories text[], origins anycompatiblearray, destinations anycompatiblearray,
+    max_envy float8[],
+    directed boolean DEFAULT NULL, max_snap float8 DEFAULT 1000)
+RETURNS TABLE (max_envy float8, feasible_trips numeric, epsilon float8)
+AS 'MODULE_PATHNAME' LANGUAGE C STABLE COST 10000 ROWS 10;
+COMMENT ON FUNCTION gtp_feasibility IS 'the exact number of feasible trips at each threshold';
+
 CREATE FUNCTION gtp_prepare(
     name text, edges_sql text, directed boolean DEFAULT true,
     OUT vertices bigint, OUT edges bigint, OUT directed boolean, OUT srid integer, OUT components bigint,

@@ -167,4 +167,17 @@ unsigned EnvyTree::children_within(Node node, std::span<const double> from_last,
     return within & ((1U << child_count(node)) - 1);
 }
 
+uint32_t EnvyTree::count_partners(Node node, std::span<const double> from_last, const EnvyLimit& limit) const {
+    unsigned within = children_within(node, from_last, limit);
+    if (node.is_leaf()) {
+        return std::popcount(within);
+    }
+    check_interrupt();
+    uint32_t count = 0;
+    for (; within != 0; within &= within - 1) {
+        count += count_partners(node.child(std::countr_zero(within)), from_last, limit);
+    }
+    return count;
+}
+
 } // namespace gtp

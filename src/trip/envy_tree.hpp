@@ -50,6 +50,8 @@ public:
         return find_partners(node, from_last, limit, [](uint32_t) { return true; });
     }
 
+    uint32_t count_partners(Node node, std::span<const double> from_last, const EnvyLimit& limit) const;
+
 private:
     // For node n and member m, the item n * members + m. Leaves use `low` alone.
     struct Level {

@@ -136,8 +136,7 @@ Answer plan_exact(const Problem& problem, double max_envy, size_t trip_count) {
             trips = solver.search(CheapestTrips(threshold, trip_count));
         }
     }
-    const double epsilon = trips.empty() || threshold == max_envy ? 0 : threshold - max_envy;
-    return {std::move(trips), epsilon};
+    return answer_at(threshold, max_envy, std::move(trips));
 }
 
 Vector<Trip> find_frontier(const Problem& problem) { return ExactSolver(problem, 1).search(Frontier()); }

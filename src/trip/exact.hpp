@@ -1,14 +1,9 @@
 // The exact method. docs/method.md explains why it is right.
 #pragma once
 
-#include "trip/trip.hpp"
+#include "trip/answer.hpp"
 
 namespace gtp {
-
-struct Answer {
-    Vector<Trip> trips; // best first; empty when no trip can be travelled
-    double epsilon = 0; // if positive, no trip is feasible, and `trips` are the best at max_envy + epsilon
-};
 
 Answer plan_exact(const Problem& problem, double max_envy, size_t trip_count);
 

@@ -7,7 +7,7 @@ namespace gtp {
 void MiddleSearch::run(const Stop& first, size_t lane, const Stop& last, uint32_t last_step, double total,
                        const Envy& envy) {
     key_.assign({first});
-    if (is_taken(last)) {
+    if (is_taken(last, key_)) {
         return;
     }
     key_.push_back(last);
@@ -55,7 +55,7 @@ Vector<MiddleSearch::Option> MiddleSearch::options_before(uint32_t step, double 
             if (total < cutoff) {
                 check_interrupt();
                 const Stop stop = stop_at(problem_, layer, site);
-                if (!is_taken(stop) &&
+                if (!is_taken(stop, key_) &&
                     !is_spare(problem_.layers[layer][site], problem_.stops.size(), goal_.alternatives())) {
                     options.push_back({total, stop, before, legs[site]});
                 }
@@ -63,11 +63,6 @@ Vector<MiddleSearch::Option> MiddleSearch::options_before(uint32_t step, double 
         }
     }
     return options;
-}
-
-bool MiddleSearch::is_taken(const Stop& stop) const {
-    return std::any_of(key_.begin(), key_.end(),
-                       [&](const Stop& taken) { return taken.poi == stop.poi && taken.layer == stop.layer; });
 }
 
 // Two walks that stand at one site with the same POIs behind them have the same futures, so only the better goes on.

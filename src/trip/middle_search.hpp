@@ -39,7 +39,6 @@ private:
 
     void extend(uint32_t step, double later_legs);
     Vector<Option> options_before(uint32_t step, double later_legs);
-    bool is_taken(const Stop& stop) const;
     bool was_reached_better(const Option& option);
     void offer(double first_leg);
 

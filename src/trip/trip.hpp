@@ -24,6 +24,12 @@ inline Stop stop_at(const Problem& problem, uint32_t layer, uint32_t site) {
     return {problem.layers[layer][site].poi, layer, site};
 }
 
+// One POI may serve two categories, but not one category twice.
+inline bool is_taken(const Stop& stop, std::span<const Stop> others) {
+    return std::any_of(others.begin(), others.end(),
+                       [&](const Stop& other) { return other.poi == stop.poi && other.layer == stop.layer; });
+}
+
 struct Envy {
     double value;
     double scale; // the largest cost that any member has alone, before the first stop and after the last

@@ -1,0 +1,62 @@
+// The SQL functions that say what a threshold allows.
+#include "pg/planner.hpp"
+#include "pg/result.hpp"
+#include "trip/feasibility.hpp"
+
+namespace gtp {
+namespace {
+
+// `fairest` is the answer for a max_envy of 0, so its epsilon is the least envy.
+double epsilon_at(double max_envy, const Answer& fairest) {
+    return Envy{fairest.epsilon, fairest.trips.front().envy.scale}.within(max_envy) ? 0 : fairest.epsilon - max_envy;
+}
+
+Datum epsilon(FunctionCallInfo fcinfo) {
+    ResultRows result(fcinfo);
+    Arguments arguments(fcinfo);
+    const Request request(arguments);
+    const double max_envy = arguments.cost("max_envy");
+    Planner planner(request, read_options(arguments, {Option::directed, Option::max_snap, Option::method,
+                                                      Option::ordered, Option::candidates}));
+    if (const Answer fairest = planner.plan(0); !fairest.trips.empty()) {
+        result.add(epsilon_at(max_envy, fairest), fairest.epsilon);
+    }
+    return 0;
+}
+
+Vector<double> read_thresholds(Arguments& arguments) {
+    Vector<double> thresholds;
+    for (const Datum element : arguments.array("max_envy", MaxArraySize, "thresholds").elements) {
+        append(thresholds, Arguments::checked_cost("max_envy", DatumGetFloat8(element)));
+    }
+    return thresholds;
+}
+
+Datum feasibility(FunctionCallInfo fcinfo) {
+    ResultRows result(fcinfo);
+    Arguments arguments(fcinfo);
+    const Request request(arguments);
+    const Vector<double> thresholds = read_thresholds(arguments);
+    const Options options = read_options(arguments, {Option::directed, Option::max_snap});
+    if (request.categories.size() < request.stops.size()) {
+        throw Error(ErrorKind::unsupported, "gtp_feasibility cannot count trips with a repeated category", {},
+                    "gtp_epsilon and gtp_frontier allow one.");
+    }
+
+    Planner planner(request, options);
+    const Answer fairest = planner.plan(0);
+    if (fairest.trips.empty()) {
+        return 0;
+    }
+    const Vector<Count> counts = count_feasible_trips(planner.problem(), thresholds);
+    for (size_t index = 0; index < counts.size(); ++index) {
+        result.add(thresholds[index], Numeral{counts[index].decimal()}, epsilon_at(thresholds[index], fairest));
+    }
+    return 0;
+}
+
+} // namespace
+} // namespace gtp
+
+GTP_SQL_FUNCTION(gtp_epsilon, gtp::epsilon)
+GTP_SQL_FUNCTION(gtp_feasibility, gtp::feasibility)
