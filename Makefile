@@ -27,7 +27,7 @@ EXTRA_CLEAN = $(BUILD)
 # The bitcode rule of PGXS ignores our flags, and the JIT has nothing to inline here.
 override with_llvm = no
 
-# test, demo, bench and lint install the server's packages themselves, so they must parse without them.
+# test, demo, bench, experiments and lint install the server's packages themselves, so they must parse without them.
 PGXS := $(wildcard $(shell $(PG_CONFIG) --pgxs 2>/dev/null))
 ifneq ($(PGXS),)
 include $(PGXS)
@@ -72,6 +72,9 @@ demo:
 bench:
 	@bench/run
 
+experiments:
+	@BENCH=paper bench/run
+
 lint:
 	@scripts/lint
 
@@ -79,4 +82,4 @@ lint:
 print-cxxflags:
 	@echo $(GTP_CXXFLAGS) $(SERVER_CPPFLAGS)
 
-.PHONY: test demo bench lint print-cxxflags uninstall-library
+.PHONY: test demo bench experiments lint print-cxxflags uninstall-library

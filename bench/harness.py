@@ -5,7 +5,7 @@ import math
 import os
 import random
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any, TypeVar
@@ -13,6 +13,9 @@ from typing import Any, TypeVar
 import psycopg
 
 Result = TypeVar("Result")
+
+# The schema that bench/run fills when it is given none.
+GENERATED = "generated"
 
 
 @dataclass(frozen=True)
@@ -83,11 +86,23 @@ class Bench:
         seconds, [(vertices, edges, size)] = timed(lambda: self.rows(query, self.prepared, self.edges_sql))
         print(f"{self.schema}: {vertices:,} vertices, {edges:,} edges; prepared in {seconds:.2f} s, {size/1e6:.1f} MB")
 
-    def trip(self, network: str, group: Group, max_envy: float) -> Answer:
-        query = "SELECT total_cost, envy, epsilon FROM gtp_trip(%s, %s, %s::text[], %s::int8[], %s::int8[], %s::float8)"
-        return Answer(
-            *self.row(query, network, self.pois_sql, self.categories, group.origins, group.destinations, max_envy)
-        )
+    def shared_arguments(self, network: str, group: Group, stops: int | None) -> tuple[object, ...]:
+        """For a trip through the first `stops` categories, or all of them."""
+        return network, self.pois_sql, self.categories[:stops], group.origins, group.destinations
+
+    def trip(
+        self, network: str, group: Group, max_envy: float, method: str = "exact", stops: int | None = None
+    ) -> Answer:
+        query = """SELECT total_cost, envy, epsilon
+                   FROM gtp_trip(%s, %s, %s::text[], %s::int8[], %s::int8[], %s::float8, method => %s)"""
+        return Answer(*self.row(query, *self.shared_arguments(network, group, stops), max_envy, method))
+
+    def feasibility(self, group: Group, limits: Sequence[float], stops: int | None = None) -> list[tuple[int, float]]:
+        """The number of feasible trips and epsilon at each limit on envy."""
+        query = """SELECT feasible_trips, epsilon
+                   FROM gtp_feasibility(%s, %s, %s::text[], %s::int8[], %s::int8[], %s::float8[])"""
+        rows = self.rows(query, *self.shared_arguments(self.prepared, group, stops), list(limits))
+        return [(int(count), epsilon) for count, epsilon in rows]
 
     def groups(self) -> list[Group]:
         """Members are drawn from the largest strongly connected component, so that they can meet."""
