@@ -77,6 +77,13 @@ using Vector = std::vector<T, Counted<T>>;
 template <class Key, class Value>
 using Map = std::map<Key, Value, std::less<>, Counted<std::pair<const Key, Value>>>;
 
+using Bytes = std::span<const std::byte>;
+
+template <class T>
+Bytes bytes_of(const T& value) {
+    return std::as_bytes(std::span(&value, 1));
+}
+
 // Touching fresh memory is slow enough to delay a cancel, so the helpers below do it in slices.
 template <class T>
 constexpr size_t slice_size = (size_t{1} << 22) / sizeof(T);

@@ -12,19 +12,26 @@ constexpr size_t alignment = 8;
 
 struct Header {
     uint32_t directed;
+    int32_t srid;
+    Units units;
     uint32_t symmetric;
     uint32_t core_begin;
     uint32_t unused;
 };
 
-static_assert(sizeof(Header) % alignment == 0 && sizeof(Edge) == 32 && sizeof(Arc) == 16, "the stored layout");
+static_assert(sizeof(Header) == 24 && sizeof(Edge) == 32 && sizeof(Point) == 16 && sizeof(Arc) == 16 &&
+                  sizeof(RoadIndex::Node) == 128,
+              "the stored layout");
 
 // What the user gave comes first: a later release can rebuild all the rest from it.
 template <class AnyNetwork, class Visit>
 void for_each_array(AnyNetwork& network, Visit visit) {
     visit(network.roads.vertex_ids);
     visit(network.roads.edges);
+    visit(network.lines.first_point);
+    visit(network.lines.points);
 
+    visit(network.lines.point_of_vertex);
     visit(network.components.of_vertex);
     visit(network.components.sizes);
     visit(network.hierarchy.rank_of_vertex);
@@ -32,6 +39,8 @@ void for_each_array(AnyNetwork& network, Visit visit) {
         visit(graph.first_arc);
         visit(graph.arcs);
     }
+    visit(network.road_index.edges);
+    visit(network.road_index.nodes);
 }
 
 size_t padding_after(size_t bytes) { return (alignment - bytes % alignment) % alignment; }
@@ -107,15 +116,38 @@ void check_hierarchy(const Hierarchy& hierarchy, const Roads& roads) {
     }
 }
 
+void check_lines(const Lines& lines, const Roads& roads) {
+    constexpr int32_t highest_srid = 999999; // PostGIS's
+    require_intact(lines.srid >= 0 && lines.srid <= highest_srid && lines.units <= Units::projected, "header");
+    if (!lines.exist()) {
+        return;
+    }
+    check_runs(lines.first_point, roads.edges.size(), lines.points.size(), "lines");
+    for (uint32_t edge = 0; edge < roads.edges.size(); ++edge) {
+        require_intact(lines.of(edge).size() != 1, "lines");
+    }
+    require_each(lines.points, "lines", [](const Point& point) { return point.is_finite(); });
+    require_intact(lines.point_of_vertex.size() == roads.vertex_ids.size(), "lines");
+    require_each(lines.point_of_vertex, "lines",
+                 [&](uint32_t point) { return point == none || point < lines.points.size(); });
+}
+
+// The boxes need no check: wrong ones can only hide roads.
+void check_road_index(const RoadIndex& index, const Lines& lines) {
+    require_intact(index.nodes.size() == RoadIndex::node_count(index.edges.size()), "spatial index");
+    require_each(index.edges, "spatial index",
+                 [&](uint32_t edge) { return size_t{edge} + 1 < lines.first_point.size() && !lines.of(edge).empty(); });
+}
+
 } // namespace
 
 void write_image(const Network& network, const std::function<void(Bytes)>& write) {
-    const Header header = {network.roads.directed, network.hierarchy.symmetric, network.hierarchy.core_begin, 0};
-    write(std::as_bytes(std::span(&header, 1)));
+    write(bytes_of(Header{network.roads.directed, network.lines.srid, network.lines.units, network.hierarchy.symmetric,
+                          network.hierarchy.core_begin, 0}));
     for_each_array(network, [&]<class T>(const Array<T>& array) {
         static constexpr std::array<std::byte, alignment> zeros = {};
         const uint64_t count = array.size();
-        write(std::as_bytes(std::span(&count, 1)));
+        write(bytes_of(count));
         write(std::as_bytes(std::span<const T>(array)));
         write(std::span(zeros).first(padding_after(array.size_bytes())));
     });
@@ -125,6 +157,8 @@ Network open_image(Bytes image) {
     Network network;
     const auto header = take_value<Header>(image);
     network.roads.directed = header.directed != 0;
+    network.lines.srid = header.srid;
+    network.lines.units = header.units;
     network.hierarchy.symmetric = header.symmetric != 0;
     network.hierarchy.core_begin = header.core_begin;
     for_each_array(network, [&]<class T>(Array<T>& array) {
@@ -138,6 +172,8 @@ Network open_image(Bytes image) {
     check_roads(network.roads);
     check_components(network.components, network.roads.vertex_ids.size());
     check_hierarchy(network.hierarchy, network.roads);
+    check_lines(network.lines, network.roads);
+    check_road_index(network.road_index, network.lines);
     return network;
 }
 

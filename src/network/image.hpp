@@ -8,8 +8,6 @@ namespace gtp {
 // Raise it with any change to the layout, and keep reading the older ones.
 constexpr uint32_t image_format_version = 1;
 
-using Bytes = std::span<const std::byte>;
-
 // Hands the image to `write`, piece by piece.
 void write_image(const Network& network, const std::function<void(Bytes)>& write);
 

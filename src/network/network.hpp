@@ -3,16 +3,19 @@
 
 #include "network/components.hpp"
 #include "network/hierarchy.hpp"
+#include "network/road_index.hpp"
 
 namespace gtp {
 
 struct Network {
     Roads roads;
+    Lines lines;
     Components components;
     Hierarchy hierarchy;
+    RoadIndex road_index;
 };
 
 // The hierarchy starts out flat.
-Network build_network(std::span<const EdgeRow> rows, bool directed);
+Network build_network(std::span<const EdgeRow> rows, bool directed, const DrawnLines& drawn = {});
 
 } // namespace gtp

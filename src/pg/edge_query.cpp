@@ -7,7 +7,7 @@
 namespace gtp {
 namespace {
 
-enum EdgeColumn : uint8_t { id, source, target, cost, reverse_cost };
+enum EdgeColumn : uint8_t { id, source, target, cost, reverse_cost, line };
 constexpr std::array<const char*, 5> column_names = {"id", "source", "target", "cost", "reverse_cost"};
 
 void check_row(const Row& row) {
@@ -24,14 +24,45 @@ void check_row(const Row& row) {
     }
 }
 
+void add_line(const Row& row, DrawnLines& lines, const Postgis& postgis) {
+    const auto refuse = [&](const char* why, const std::string& hint) {
+        throw Error(ErrorKind::bad_value, concat("geometry of edge ", row.integer(id), why), {}, hint);
+    };
+    const size_t begin = lines.points.size();
+    const WkbShape shape = row.is_null(line) ? WkbShape{WkbShape::empty, 0}
+                                             : read_wkb(std::as_bytes(std::span(row.bytes(line))), lines.points);
+    if (shape.kind == WkbShape::broken_line) {
+        refuse(" has a gap between its parts", "Join the parts, or make each an edge of its own.");
+    } else if (shape.kind != WkbShape::empty && lines.points.size() < begin + 2) {
+        refuse(" is not a line", "Use a LineString or MultiLineString; ST_CurveToLine makes one of a curve.");
+    } else if (shape.kind == WkbShape::line && begin == 0) {
+        lines.srid = shape.srid;
+        lines.units = postgis.units_of(shape.srid);
+    } else if (shape.kind == WkbShape::line && shape.srid != lines.srid) {
+        refuse(" differs in SRID from the edges before it",
+               concat("Use ST_Transform to bring all to ", lines.srid, "."));
+    }
+    for (const Point& point : std::span(lines.points).subspan(begin)) {
+        if (!point.is_finite() || (lines.units == Units::degrees && !is_longitude_latitude(point))) {
+            refuse(" has impossible coordinates", concat("Check that they are of SRID ", lines.srid, "."));
+        }
+    }
+    require_at_most(lines.points.size(), none - 1, "points in the edges");
+    append<uint32_t>(lines.first_point, lines.points.size());
+}
+
 } // namespace
 
-EdgeRows read_edges(const UserQuery& query) {
+EdgeRows read_edges(const UserQuery& query, bool with_lines, const Postgis& postgis) {
     std::string list;
     for (int column = id; column < reverse_cost; ++column) {
         list += query.require(column_names[column], column == cost ? ColumnKind::number : ColumnKind::integer) + ", ";
     }
     list += query.find(column_names[reverse_cost], ColumnKind::number).value_or("'-1'::pg_catalog.float8");
+    const std::optional<ShapeColumn> shape = with_lines ? query.find_shape(postgis) : std::nullopt;
+    if (shape) {
+        list += concat(", ", postgis.schema(), ".st_asewkb(", shape->as_geometry, ")");
+    }
 
     EdgeRows edges;
     for_each_row(query.select(list), {}, [&](const Row& row) {
@@ -39,6 +70,9 @@ EdgeRows read_edges(const UserQuery& query) {
         append(edges.rows,
                {row.integer(id), row.integer(source), row.integer(target), row.number(cost), row.number(reverse_cost)});
         require_at_most(edges.rows.size(), max_edges, "edges");
+        if (shape) {
+            add_line(row, edges.lines, postgis);
+        }
     });
     return edges;
 }

@@ -9,10 +9,15 @@ namespace gtp {
 
 struct EdgeRows {
     Vector<EdgeRow> rows;
+    DrawnLines lines;
 
-    bool operator==(const EdgeRows& other) const { return same_bytes(rows, other.rows); }
+    bool operator==(const EdgeRows& other) const {
+        return same_bytes(rows, other.rows) && lines.srid == other.lines.srid && lines.units == other.lines.units &&
+               same_bytes(lines.first_point, other.lines.first_point) && same_bytes(lines.points, other.lines.points);
+    }
 };
 
-EdgeRows read_edges(const UserQuery& query);
+// Without `with_lines`, or without a column for them, the lines are not even computed.
+EdgeRows read_edges(const UserQuery& query, bool with_lines, const Postgis& postgis);
 
 } // namespace gtp

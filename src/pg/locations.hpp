@@ -19,6 +19,11 @@ struct Locations {
     Vector<Location> rows;
     Shapes shapes;
 
+    bool uses_geometry() const {
+        return std::any_of(rows.begin(), rows.end(),
+                           [](const Location& row) { return row.kind == Location::geometry; });
+    }
+
     bool operator==(const Locations& other) const { return same_bytes(rows, other.rows) && shapes == other.shapes; }
 };
 

@@ -17,41 +17,65 @@ std::optional<int64_t> parse_vertex_id(std::string_view text) {
     return error == std::errc() && end == text.data() + text.size() ? std::optional(id) : std::nullopt;
 }
 
-Locations read_locations(Arguments& arguments, const char* name, const Postgis& /*postgis*/) {
-    const auto [type, elements] = arguments.array(name, max_members, "members");
+Datum parse_member(std::string_view spelled, const std::string& member, const Postgis& postgis) {
+    try {
+        return postgis.parse_geometry(std::string(spelled));
+    } catch (const ServerError& error) {
+        // PostGIS calls bad input an internal error. Anything else, such as a cancel, passes as it is.
+        const int sqlstate = error.data->sqlerrcode;
+        if (sqlstate != ERRCODE_INTERNAL_ERROR && ERRCODE_TO_CATEGORY(sqlstate) != ERRCODE_DATA_EXCEPTION) {
+            throw;
+        }
+        throw Error(ErrorKind::bad_value, concat(member, " is neither a vertex id nor a geometry"),
+                    concat("PostGIS says: ", error.data->message, "."),
+                    "Write 42, or SRID=4326;POINT(longitude latitude).");
+    }
+}
+
+Locations read_locations(Arguments& arguments, const char* name, const char* end, const Postgis& postgis) {
+    const ArrayArgument array = arguments.array(name, max_members, "members");
+    const Oid type = array.element_type;
     Locations locations;
-    for (const Datum element : elements) {
-        Location location = {.id = static_cast<int64_t>(locations.rows.size() + 1), .kind = Location::vertex};
+    for (const Datum element : array.elements) {
+        Location& location = locations.rows.emplace_back(Location{static_cast<int64_t>(locations.rows.size() + 1)});
         if (type == INT2OID || type == INT4OID || type == INT8OID) {
             location.reference = type == INT2OID   ? DatumGetInt16(element)
                                  : type == INT4OID ? DatumGetInt32(element)
                                                    : DatumGetInt64(element);
         } else if (type == TEXTOID || type == VARCHAROID || type == BPCHAROID) {
-            const std::optional<int64_t> vertex = parse_vertex_id(varlena_bytes(element));
-            if (!vertex) {
-                throw Error(ErrorKind::bad_value, concat("member ", location.id, " of ", name, " is no vertex id"));
+            const std::string_view spelled = varlena_bytes(element);
+            if (const std::optional<int64_t> vertex = parse_vertex_id(spelled)) {
+                location.reference = *vertex;
+            } else {
+                location.shape =
+                    locations.shapes.add(parse_member(spelled, concat(end, " of member ", location.id), postgis));
             }
-            location.reference = *vertex;
+        } else if (type == postgis.geometry_type()) {
+            location.shape = locations.shapes.add(element);
+        } else if (type == postgis.geography_type()) {
+            location.shape = locations.shapes.add(postgis.geometry_of_geography(element));
         } else {
-            const Oid wrong_type = type;
             throw Error(ErrorKind::wrong_type, concat(name, " has the wrong type"),
-                        concat("Its elements are ", call_server([&] { return format_type_be(wrong_type); }),
+                        concat("Its elements are ", call_server([&] { return format_type_be(type); }),
                                ", not integers, geometry, geography or text."));
         }
-        locations.rows.push_back(location);
+        location.kind = location.shape == none ? Location::vertex : Location::geometry;
     }
     return locations;
 }
 
 Vector<Place> place_all(const Locations& locations, const char* end, const Placer& placer) {
     Vector<Place> places;
-    for (const Placement& placement : placer.place(locations)) {
-        const Location& location = locations.rows[places.size()];
-        if (placement.outcome != Placement::placed) {
-            throw Error(ErrorKind::bad_value,
-                        concat(end, " of member ", location.id, " ", placer.reason(location, placement)));
+    for (const std::optional<Place>& place : placer.place(locations)) {
+        if (!place) {
+            const std::string member = concat(end, " of member ", places.size() + 1);
+            if (locations.rows[places.size()].kind == Location::geometry) {
+                require_lines(placer.network(), concat("the ", member));
+            }
+            const Message why = placer.explain(locations, places.size());
+            throw Error(ErrorKind::bad_value, concat(member, " ", why.text), why.detail, why.hint);
         }
-        places.push_back(placement.place);
+        places.push_back(*place);
     }
     return places;
 }
@@ -59,11 +83,11 @@ Vector<Place> place_all(const Locations& locations, const char* end, const Place
 } // namespace
 
 Members::Members(Arguments& arguments, const Postgis& postgis)
-    : origins_(read_locations(arguments, "origins", postgis)) {
+    : origins_(read_locations(arguments, "origins", "origin", postgis)) {
     if (arguments.skip_null()) {
         return;
     }
-    destinations_ = read_locations(arguments, "destinations", postgis);
+    destinations_ = read_locations(arguments, "destinations", "destination", postgis);
     if (destinations_->rows.size() != count()) {
         throw Error(ErrorKind::bad_value, "origins and destinations differ in length",
                     concat("There are ", count(), " origins and ", destinations_->rows.size(), " destinations."),

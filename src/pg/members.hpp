@@ -15,6 +15,8 @@ public:
 
     size_t count() const { return origins_.rows.size(); }
 
+    bool use_geometry() const { return origins_.uses_geometry() || (destinations_ && destinations_->uses_geometry()); }
+
     // Unlike a POI, a member who cannot be placed is an error.
     Group place(const Placer& placer) const;
 

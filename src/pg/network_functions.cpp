@@ -10,9 +10,14 @@ namespace {
 Datum info_row(FunctionCallInfo fcinfo, const Network& network, size_t bytes, const Provenance& provenance) {
     const auto bigint = [](size_t count) { return static_cast<int64_t>(count); };
     return single_row(fcinfo, bigint(network.roads.vertex_ids.size()), bigint(network.roads.edges.size()),
-                      network.roads.directed, std::optional<int32_t>(), bigint(network.components.sizes.size()),
-                      bigint(network.components.largest_size()), bigint(bytes),
+                      network.roads.directed, network.lines.exist() ? std::optional(network.lines.srid) : std::nullopt,
+                      bigint(network.components.sizes.size()), bigint(network.components.largest_size()), bigint(bytes),
                       ReadyDatum{TimestampTzGetDatum(provenance.prepared_at)}, provenance.edges_sql);
+}
+
+Network read_network(const UserQuery& query, bool directed) {
+    const EdgeRows edges = read_edges(query, true, Postgis());
+    return build_network(edges.rows, directed, edges.lines);
 }
 
 Datum prepare(FunctionCallInfo fcinfo) {
@@ -26,7 +31,7 @@ Datum prepare(FunctionCallInfo fcinfo) {
     const UserQuery query("edges_sql", provenance.edges_sql);
     const NetworkTable table = NetworkTable::claim(name);
 
-    Network network = build_network(read_edges(query).rows, directed);
+    Network network = read_network(query, directed);
     network.hierarchy = contract(network.hierarchy, [](double) {});
     return info_row(fcinfo, network, table.replace_contents(network, provenance), provenance);
 }
@@ -41,9 +46,10 @@ Datum is_current(FunctionCallInfo fcinfo) {
     Arguments arguments(fcinfo);
     const auto prepared = open_prepared(NetworkTable::require(arguments.text("name")));
     const Network& stored = prepared->network;
-    const EdgeRows edges = read_edges(UserQuery("edges_sql", arguments.text("edges_sql")));
-    const Roads roads = build_roads(edges.rows, canonical_order(edges.rows), stored.roads.directed);
-    return BoolGetDatum(roads.vertex_ids == stored.roads.vertex_ids && roads.edges == stored.roads.edges);
+    const Network now = read_network(UserQuery("edges_sql", arguments.text("edges_sql")), stored.roads.directed);
+    return BoolGetDatum(now.roads.vertex_ids == stored.roads.vertex_ids && now.roads.edges == stored.roads.edges &&
+                        now.lines.srid == stored.lines.srid && now.lines.first_point == stored.lines.first_point &&
+                        now.lines.points == stored.lines.points);
 }
 
 } // namespace

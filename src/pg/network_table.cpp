@@ -195,7 +195,7 @@ size_t NetworkTable::replace_contents(const Network& network, const Provenance& 
         const bool is_label = chunk == 0;
         execute(concat("INSERT INTO ", sql_name_, " VALUES ($1, $2, $3, $4)"),
                 {{INT4OID, Int32GetDatum(chunk)},
-                 {BYTEAOID, text_datum({reinterpret_cast<const char*>(bytes.data()), bytes.size()})},
+                 {BYTEAOID, bytea_datum(bytes)},
                  {TIMESTAMPTZOID, TimestampTzGetDatum(provenance.prepared_at), !is_label},
                  {TEXTOID, is_label ? text_datum(provenance.edges_sql) : 0, !is_label}});
     };
@@ -227,7 +227,7 @@ size_t NetworkTable::replace_contents(const Network& network, const Provenance& 
     });
     flush();
     label.checksum = checksum.value();
-    insert(0, std::as_bytes(std::span(&label, 1)));
+    insert(0, bytes_of(label));
     return label.image_size;
 }
 

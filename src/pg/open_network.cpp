@@ -18,11 +18,10 @@ struct QueriedNetwork : OpenNetwork {
     size_t searches = 0;
 };
 
-std::shared_ptr<const OpenNetwork> open_queried(const UserQuery& query, bool directed, const Workload& workload) {
-    EdgeRows edges = read_edges(query);
+std::shared_ptr<const OpenNetwork> open_queried(EdgeRows edges, bool directed, size_t expected_searches) {
     auto known = find_cached<QueriedNetwork>(
         [&](const QueriedNetwork& kept) { return kept.network.roads.directed == directed && kept.edges == edges; });
-    const size_t searches = (known ? known->searches : 0) + workload.searches;
+    const size_t searches = (known ? known->searches : 0) + expected_searches;
     if (known && (known->searches >= searches_worth_contracting || searches < searches_worth_contracting)) {
         known->searches = std::min(searches, searches_worth_contracting);
         return known;
@@ -31,7 +30,7 @@ std::shared_ptr<const OpenNetwork> open_queried(const UserQuery& query, bool dir
     known.reset();
 
     auto built = std::make_shared<QueriedNetwork>();
-    built->network = build_network(edges.rows, directed);
+    built->network = build_network(edges.rows, directed, edges.lines);
     if (searches >= searches_worth_contracting) {
         built->network.hierarchy = contract(built->network.hierarchy, [](double) {});
     }
@@ -74,9 +73,10 @@ NetworkSource::NetworkSource(const std::string& argument, std::optional<bool> di
     }
 }
 
-std::shared_ptr<const OpenNetwork> NetworkSource::open(const Workload& workload) const {
+std::shared_ptr<const OpenNetwork> NetworkSource::open(const Workload& workload, const Postgis& postgis) const {
     if (query_) {
-        return open_queried(*query_, directed_.value_or(true), workload);
+        return open_queried(read_edges(*query_, workload.needs_lines, postgis), directed_.value_or(true),
+                            workload.searches);
     }
     std::shared_ptr<const OpenNetwork> prepared = open_prepared(table_.value());
     if (const bool directed = prepared->network.roads.directed; directed_.value_or(directed) != directed) {

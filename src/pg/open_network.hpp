@@ -21,6 +21,7 @@ std::shared_ptr<const PreparedNetwork> open_prepared(const NetworkTable& table);
 // What a call will ask of its network, which decides how much of an Edges SQL is worth preprocessing.
 struct Workload {
     size_t searches; // at most, counting each source
+    bool needs_lines;
 };
 
 class NetworkSource {
@@ -28,7 +29,7 @@ public:
     // Finds the table or checks the query, but reads neither yet.
     NetworkSource(const std::string& argument, std::optional<bool> directed);
 
-    std::shared_ptr<const OpenNetwork> open(const Workload& workload) const;
+    std::shared_ptr<const OpenNetwork> open(const Workload& workload, const Postgis& postgis) const;
 
 private:
     std::optional<bool> directed_;

@@ -8,23 +8,21 @@ constexpr size_t most_placed_categories = 32;
 
 } // namespace
 
-PlacedCategory::PlacedCategory(const std::shared_ptr<const OpenNetwork>& network, const Placer& placer, Locations rows)
-    : locations(std::move(rows)), layer(place(network->network, placer)) {
-    built_on = network;
-}
+PlacedCategory::PlacedCategory(const Placer& placer, Locations rows)
+    : locations(std::move(rows)), max_snap(placer.max_snap()), layer(place_rows(placer)) {}
 
-PoiLayer PlacedCategory::place(const Network& network, const Placer& placer) {
-    const Vector<Placement> placements = placer.place(locations);
+PoiLayer PlacedCategory::place_rows(const Placer& placer) {
+    const Vector<std::optional<Place>> places = placer.place(locations);
     Vector<PlacedPoi> placed;
     Vector<std::pair<int64_t, uint32_t>> failed;
-    for (uint32_t row = 0; row < placements.size(); ++row) {
-        if (placements[row].outcome == Placement::placed) {
-            append(placed, {locations.rows[row].id, placements[row].place, row});
+    for (uint32_t row = 0; row < places.size(); ++row) {
+        if (const std::optional<Place>& found = places[row]) {
+            append(placed, {locations.rows[row].id, *found, row});
         } else {
             append(failed, {locations.rows[row].id, row});
         }
     }
-    PoiLayer built = build_poi_layer(network, std::move(placed), [&](uint32_t a, uint32_t b) {
+    PoiLayer built = build_poi_layer(placer.network(), std::move(placed), [&](uint32_t a, uint32_t b) {
         return locations.shapes.bytes(locations.rows[a].shape) > locations.shapes.bytes(locations.rows[b].shape);
     });
 
@@ -35,7 +33,7 @@ PoiLayer PlacedCategory::place(const Network& network, const Placer& placer) {
                                            [](const Site& each, int64_t poi) { return each.poi < poi; });
         if (site == built.sites.end() || site->poi != id) {
             if (left_out.empty()) {
-                first_reason = placer.reason(locations.rows[row], placements[row]);
+                first_reason = placer.explain(locations, row);
             }
             append(left_out, id);
         }
@@ -50,13 +48,23 @@ std::optional<Datum> PlacedCategory::geometry(uint32_t site) const {
 
 std::shared_ptr<const PlacedCategory> place_category(const std::shared_ptr<const OpenNetwork>& network,
                                                      const Placer& placer, Locations rows) {
-    auto placed = find_cached<PlacedCategory>(
-        [&](const PlacedCategory& kept) { return kept.built_on == network && kept.locations == rows; });
+    auto placed = find_cached<PlacedCategory>([&](const PlacedCategory& kept) {
+        return kept.built_on == network && kept.max_snap == placer.max_snap() && kept.locations == rows;
+    });
     if (!placed) {
-        placed = std::make_shared<PlacedCategory>(network, placer, std::move(rows));
+        placed = std::make_shared<PlacedCategory>(placer, std::move(rows));
+        placed->built_on = network;
         keep_cached(placed, most_placed_categories);
     }
     return placed;
+}
+
+Vector<const PoiLayer*> layers_of(const PlacedCategories& categories) {
+    Vector<const PoiLayer*> layers;
+    for (const auto& category : categories) {
+        layers.push_back(&category->layer);
+    }
+    return layers;
 }
 
 void report_left_out(const PlacedCategories& categories) {
@@ -73,7 +81,8 @@ void report_left_out(const PlacedCategories& categories) {
     const size_t count = std::unique(ids.begin(), ids.end()) - ids.begin();
     report(NOTICE,
            {concat(count, count == 1 ? " POI was" : " POIs were", " left out for lack of a place on the network"),
-            concat("POI ", example->left_out.front(), " ", example->first_reason, ".")});
+            concat("POI ", example->left_out.front(), " ", example->first_reason.text, "."),
+            example->first_reason.hint});
 }
 
 } // namespace gtp

@@ -9,24 +9,29 @@
 namespace gtp {
 
 struct PlacedCategory : CacheEntry {
-    PlacedCategory(const std::shared_ptr<const OpenNetwork>& network, const Placer& placer, Locations rows);
+    PlacedCategory(const Placer& placer, Locations rows);
+
+    const Place& place(uint32_t site) const { return layer.places.places()[site]; }
 
     // The POI's own geometry, if its row had one.
     std::optional<Datum> geometry(uint32_t site) const;
 
     Locations locations;
+    double max_snap;
     Vector<int64_t> left_out; // POIs none of whose rows could be placed, ascending
-    std::string first_reason; // why the first of them was
+    Message first_reason;     // why the first of them was
     PoiLayer layer;
 
 private:
-    PoiLayer place(const Network& network, const Placer& placer);
+    PoiLayer place_rows(const Placer& placer);
 };
 
 using PlacedCategories = std::vector<std::shared_ptr<const PlacedCategory>>;
 
 std::shared_ptr<const PlacedCategory> place_category(const std::shared_ptr<const OpenNetwork>& network,
                                                      const Placer& placer, Locations rows);
+
+Vector<const PoiLayer*> layers_of(const PlacedCategories& categories);
 
 // Sends one NOTICE if any POIs were left out.
 void report_left_out(const PlacedCategories& categories);

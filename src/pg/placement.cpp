@@ -2,33 +2,85 @@
 
 namespace gtp {
 
-Vector<Placement> Placer::place(const Locations& locations) const {
+Vector<std::optional<Snap>> Placer::snap(const Locations& locations) const {
+    constexpr size_t rows_per_context = 256;
+    auto points = filled<std::optional<PlacedPoint>>(locations.rows.size());
+    for (size_t row = 0; row < points.size() && network_.lines.exist();) {
+        const ScratchContext scratch;
+        for (const size_t end = std::min(points.size(), row + rows_per_context); row < end; ++row) {
+            check_interrupt();
+            if (locations.rows[row].kind == Location::geometry) {
+                points[row] = postgis_.point_of(locations.shapes.datum(locations.rows[row].shape));
+            }
+        }
+    }
+    return finder_.snap(points, max_snap_);
+}
+
+Vector<std::optional<Place>> Placer::place(const Locations& locations) const {
     const Roads& roads = network_.roads;
-    auto placements = filled<Placement>(locations.rows.size());
-    for (size_t row = 0; row < placements.size(); ++row) {
+    const Vector<std::optional<Snap>> snaps =
+        locations.uses_geometry() ? snap(locations) : Vector<std::optional<Snap>>();
+    auto places = filled<std::optional<Place>>(locations.rows.size());
+    for (size_t row = 0; row < places.size(); ++row) {
         check_interrupt();
         const Location& location = locations.rows[row];
         if (location.kind == Location::vertex) {
-            const std::optional<uint32_t> vertex = roads.find_vertex(location.reference);
-            placements[row] = vertex ? Placement{Placement::placed, {*vertex}} : Placement{Placement::unknown_vertex};
+            if (const std::optional<uint32_t> vertex = roads.find_vertex(location.reference)) {
+                places[row] = Place{*vertex};
+            }
         } else if (location.kind == Location::edge) {
-            const std::optional<uint32_t> edge = roads.find_edge(location.reference);
-            placements[row] = edge ? Placement{Placement::placed, roads.place_on_edge(*edge, location.fraction)}
-                                   : Placement{Placement::unknown_edge};
+            if (const std::optional<uint32_t> edge = roads.find_edge(location.reference)) {
+                places[row] = roads.place_on_edge(*edge, location.fraction);
+            }
+        } else if (const std::optional<Snap> snap = location.kind == Location::geometry ? snaps[row] : std::nullopt) {
+            places[row] = roads.place_on_edge(snap->edge, snap->fraction);
         }
     }
-    return placements;
+    return places;
 }
 
-std::string Placer::reason(const Location& location, const Placement& placement) const {
-    switch (placement.outcome) {
-    case Placement::unknown_vertex:
-        return concat("is at vertex ", location.reference, ", which is not in the network");
-    case Placement::unknown_edge:
-        return concat("is on edge ", location.reference, ", which is not in the network");
-    default:
-        return "has no location";
+Message Placer::explain(const Locations& locations, size_t row) const {
+    const Location& location = locations.rows[row];
+    if (location.kind == Location::vertex || location.kind == Location::edge) {
+        return {concat(location.kind == Location::vertex ? "is at vertex " : "is on edge ", location.reference,
+                       ", which is not in the network")};
     }
+    if (location.kind == Location::nowhere) {
+        return {"has no location"};
+    }
+    if (!network_.lines.exist()) {
+        return {"has only a geometry, and the network has none"};
+    }
+    const std::optional<PlacedPoint> point = postgis_.point_of(locations.shapes.datum(location.shape));
+    return point ? explain_point(*point) : Message{"has an empty or infinite geometry"};
+}
+
+std::optional<Snap> Placer::snap_one(const PlacedPoint& point, double max_snap) const {
+    return finder_.snap(std::array{std::optional(point)}, max_snap).front();
+}
+
+// Tries the usual mistakes, and names the one that would put the point on a road.
+Message Placer::explain_point(const PlacedPoint& given) const {
+    constexpr int32_t web_mercator_srid = 3857;
+    const Point& at = given.point;
+    const bool is_impossible = finder_.is_impossible(given);
+    Message why = {is_impossible ? "has coordinates that are not longitude and latitude"
+                                 : concat("is further than max_snap, ", max_snap_, ", from any usable road"),
+                   concat("It is at (", at.x, " ", at.y, ") with SRID ", given.srid, ", and the network has SRID ",
+                          network_.lines.srid, ".")};
+    if (snap_one({{at.y, at.x}, given.srid}, max_snap_)) {
+        why.hint = "Latitude and longitude seem to be swapped: longitude (x) comes first.";
+    } else if (is_impossible) {
+        why.hint =
+            concat("They look like projected coordinates with the wrong SRID. Label them with their own, such as ",
+                   web_mercator_srid, ", using ST_SetSRID.");
+    } else if (network_.lines.units != Units::plain && snap_one({at, wgs84_srid}, max_snap_)) {
+        why.hint = "They look like longitude and latitude. Label them with SRID 4326, using ST_SetSRID.";
+    } else {
+        why.hint = "Check the coordinates, or raise max_snap. Closed edges and small islands of road are not used.";
+    }
+    return why;
 }
 
 } // namespace gtp

@@ -1,30 +1,34 @@
-// Finds locations on a network.
+// Finds locations on a network, and explains those that are not on it.
 #pragma once
 
-#include "network/network.hpp"
 #include "pg/locations.hpp"
+#include "pg/road_finder.hpp"
 
 namespace gtp {
 
-struct Placement {
-    enum Outcome : uint8_t { placed, no_location, unknown_vertex, unknown_edge };
-
-    Outcome outcome = no_location;
-    Place place = {};
-};
-
 class Placer {
 public:
-    explicit Placer(const Network& network) : network_(network) {}
+    Placer(const Network& network, const Postgis& postgis, double max_snap)
+        : network_(network), postgis_(postgis), finder_(network, postgis), max_snap_(max_snap) {}
 
-    // One for each row.
-    Vector<Placement> place(const Locations& locations) const;
+    const Network& network() const { return network_; }
+    double max_snap() const { return max_snap_; }
 
-    // Why a location was not placed, to follow its name: "is at vertex 7, which is not in the network".
-    std::string reason(const Location& location, const Placement& placement) const;
+    // These give one result for each row. snap() looks only at the rows that are given by geometry.
+    Vector<std::optional<Place>> place(const Locations& locations) const;
+    Vector<std::optional<Snap>> snap(const Locations& locations) const;
+
+    // Why a row was not placed. The text follows its name: "is at vertex 7, which is not in the network".
+    Message explain(const Locations& locations, size_t row) const;
 
 private:
+    Message explain_point(const PlacedPoint& given) const;
+    std::optional<Snap> snap_one(const PlacedPoint& point, double max_snap) const;
+
     const Network& network_;
+    const Postgis& postgis_;
+    RoadFinder finder_;
+    double max_snap_;
 };
 
 } // namespace gtp

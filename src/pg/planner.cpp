@@ -1,5 +1,6 @@
 #include "pg/planner.hpp"
 
+#include "pg/shortlist.hpp"
 #include "trip/exact.hpp"
 #include "trip/exhaustive.hpp"
 #include "trip/greedy.hpp"
@@ -11,11 +12,15 @@ namespace {
 constexpr size_t max_unordered_stops = 8;
 constexpr double max_combinations = 1e9;
 
-Workload estimate_workload(const Request& request, const std::vector<Locations>& rows) {
-    // Two searches a member, and at worst one from every POI that is not a last stop.
-    Workload workload = {2 * request.members.count()};
-    for (size_t stop = 0; stop + 1 < request.stops.size(); ++stop) {
-        workload.searches += rows[request.stops[stop]].rows.size();
+// Two searches a member, and at worst one from every POI that is not a last stop; as many again for each route.
+Workload estimate_workload(const Request& request, const Options& options, const std::vector<Locations>& rows) {
+    const size_t per_trip = 2 * request.members.count() + request.stops.size();
+    Workload workload = {per_trip * (options.draws_routes ? 1 + options.trips : 1),
+                         options.draws_routes || request.members.use_geometry()};
+    for (size_t stop = 0; stop < request.stops.size(); ++stop) {
+        const Locations& category = rows[request.stops[stop]];
+        workload.searches += stop + 1 < request.stops.size() || !options.ordered ? category.rows.size() : 0;
+        workload.needs_lines = workload.needs_lines || category.uses_geometry();
     }
     return workload;
 }
@@ -36,31 +41,56 @@ Planner::Planner(const Request& request, const Options& options)
         require_at_most(request.stops.size(), max_unordered_stops, "stops in free order");
     }
     const NetworkSource source(request.network, options.directed);
-    std::vector<Locations> rows = poi_query_.read(request.categories);
-    network_ = source.open(estimate_workload(request, rows));
-
-    const Placer placer(network_->network);
-    const Group group = request.members.place(placer);
-    Vector<const PoiLayer*> layers;
-    for (Locations& category : rows) {
-        categories_.push_back(place_category(network_, placer, std::move(category)));
-        layers.push_back(&categories_.back()->layer);
+    if (options.method == Method::indexed) {
+        load_shortlist(source);
+    }
+    if (categories_.empty()) {
+        load_all(source);
     }
     report_left_out(categories_);
-    costs_.emplace(network_->network, group, std::move(layers));
+    costs_.emplace(network(), group_, layers_of(categories_));
+}
+
+void Planner::load_all(const NetworkSource& source) {
+    std::vector<Locations> rows = poi_query_.read(request_.categories);
+    if (!network_) {
+        network_ = source.open(estimate_workload(request_, options_, rows), request_.postgis);
+        group_ = request_.members.place(placer());
+    }
+    for (Locations& category : rows) {
+        if (poi_query_.has_only_geometry() && category.uses_geometry()) {
+            require_lines(network(), "the pois query");
+        }
+        categories_.push_back(place_category(network_, placer(), std::move(category)));
+    }
+}
+
+void Planner::load_shortlist(const NetworkSource& source) {
+    const auto refuse = [](const char* what) {
+        throw Error(ErrorKind::unsupported, concat("method 'indexed' needs a column \"geom\" in ", what));
+    };
+    if (!poi_query_.has_geometry()) {
+        refuse("the pois query");
+    }
+    network_ = source.open({none, true}, request_.postgis);
+    if (!network().lines.exist()) {
+        refuse("the network's edges");
+    }
+    group_ = request_.members.place(placer());
+    categories_ = find_shortlist(request_, options_, poi_query_, placer(), group_).value_or(PlacedCategories());
 }
 
 Problem Planner::problem() { return costs_.value().problem(request_.stops, options_.ordered); }
 
-Answer Planner::plan(double max_envy) {
-    Answer answer = solve(max_envy);
+Answer Planner::plan() {
+    Answer answer = solve();
     if (answer.trips.empty()) {
         warn_no_trip();
     }
     return answer;
 }
 
-Answer Planner::solve(double max_envy) {
+Answer Planner::solve() {
     const Problem posed = problem();
     if (find_short_layer(posed) != none) {
         return {};
@@ -68,11 +98,11 @@ Answer Planner::solve(double max_envy) {
     switch (options_.method) {
     case Method::exhaustive:
         require_few_combinations(posed);
-        return plan_exhaustive(posed, max_envy, options_.trips);
+        return plan_exhaustive(posed, options_.max_envy, options_.trips);
     case Method::greedy:
-        return plan_greedy(posed, max_envy);
+        return plan_greedy(posed, options_.max_envy);
     default:
-        return plan_exact(posed, max_envy, options_.trips);
+        return plan_exact(posed, options_.max_envy, options_.trips);
     }
 }
 

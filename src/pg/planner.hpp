@@ -13,19 +13,25 @@ public:
     Planner(const Request& request, const Options& options);
 
     // If no trip can be travelled, this warns, saying why, and returns none.
-    Answer plan(double max_envy);
+    Answer plan();
 
     Problem problem();
+    const Network& network() const { return network_->network; }
+    const Group& group() const { return group_; }
     const PlacedCategory& category(uint32_t layer) const { return *categories_[layer]; }
 
 private:
-    Answer solve(double max_envy);
+    void load_all(const NetworkSource& source);
+    void load_shortlist(const NetworkSource& source);
+    Placer placer() const { return {network(), request_.postgis, options_.max_snap}; }
+    Answer solve();
     void warn_no_trip();
 
     const Request& request_;
     Options options_;
     PoiQuery poi_query_;
     std::shared_ptr<const OpenNetwork> network_;
+    Group group_;
     PlacedCategories categories_;
     std::optional<NetworkCosts> costs_;
 };

@@ -6,17 +6,27 @@ namespace {
 constexpr int id_column = 0;
 constexpr int category_column = 1;
 
-Datum text_array(const std::vector<std::string>& texts) {
+Parameter array_parameter(Oid element_type, std::span<Datum> elements) {
+    return call_server([&] {
+        int16 length = 0;
+        bool by_value = false;
+        char alignment = 0;
+        get_typlenbyvalalign(element_type, &length, &by_value, &alignment);
+        return Parameter{get_array_type(element_type),
+                         PointerGetDatum(construct_array(elements.data(), elements.size(), element_type, length,
+                                                         by_value, alignment))};
+    });
+}
+
+Parameter text_array(const std::vector<std::string>& texts) {
     std::vector<Datum> elements(texts.size());
     std::transform(texts.begin(), texts.end(), elements.begin(), text_datum);
-    return call_server([&] {
-        return PointerGetDatum(construct_array(elements.data(), elements.size(), TEXTOID, -1, false, TYPALIGN_INT));
-    });
+    return array_parameter(TEXTOID, elements);
 }
 
 } // namespace
 
-PoiQuery::PoiQuery(const std::string& source, const Postgis& postgis) : query_("pois", source) {
+PoiQuery::PoiQuery(const std::string& source, const Postgis& postgis) : postgis_(postgis), query_("pois", source) {
     select_list_ = query_.require("id", ColumnKind::integer);
     category_ = query_.require("category", ColumnKind::any_as_text);
     int columns = 1;
@@ -27,27 +37,30 @@ PoiQuery::PoiQuery(const std::string& source, const Postgis& postgis) : query_("
     select(category_);
 
     if (const auto node = query_.find("node", ColumnKind::integer)) {
-        node_ = select(*node);
+        node_column_ = select(*node);
     }
     const auto edge = query_.find("edge_id", ColumnKind::integer);
     if (const auto fraction = edge ? query_.find("fraction", ColumnKind::number) : std::nullopt; edge && fraction) {
-        edge_ = select(*edge);
+        edge_column_ = select(*edge);
         select(*fraction);
     }
-    if (const auto shape = query_.find_shape(postgis)) {
-        shape_ = select(shape->as_geometry);
+    shape_ = query_.find_shape(postgis);
+    if (shape_) {
+        shape_column_ = select(shape_->as_geometry);
     }
-    if (node_ < 0 && edge_ < 0 && shape_ < 0) {
+    if (node_column_ < 0 && edge_column_ < 0 && shape_column_ < 0) {
         query_.throw_missing(edge ? "column \"fraction\"" : "location column",
                              R"(Select "node", or "edge_id" and "fraction", or "geom".)");
     }
 }
 
+std::string PoiQuery::select_where_any(const std::string& list) const {
+    return concat(query_.select(list), " WHERE ", category_, " OPERATOR(pg_catalog.=) ANY ($1)");
+}
+
 std::vector<Locations> PoiQuery::read(const std::vector<std::string>& categories) const {
     std::vector<Locations> by_category(categories.size());
-    const std::string sql =
-        concat(query_.select(select_list_), " WHERE ", category_, " OPERATOR(pg_catalog.=) ANY ($1)");
-    for_each_row(sql, {{TEXTARRAYOID, text_array(categories)}}, [&](const Row& row) {
+    for_each_row(select_where_any(select_list_), {text_array(categories)}, [&](const Row& row) {
         // A case-insensitive collation may let other spellings through.
         const auto found = std::find(categories.begin(), categories.end(), row.bytes(category_column));
         if (found != categories.end()) {
@@ -57,6 +70,39 @@ std::vector<Locations> PoiQuery::read(const std::vector<std::string>& categories
     return by_category;
 }
 
+int32_t PoiQuery::find_srid(const std::vector<std::string>& categories) const {
+    const ShapeColumn& shape = shape_.value();
+    int32_t srid = 0;
+    for_each_row(concat(select_where_any(concat(postgis_.schema(), ".st_srid(", shape.as_geometry, ")")), " AND ",
+                        shape.name, " IS NOT NULL LIMIT 1"),
+                 {text_array(categories)}, [&](const Row& row) { srid = DatumGetInt32(row.datum(0)); });
+    return srid;
+}
+
+Locations PoiQuery::read_nearest(const std::string& category, std::span<const Point> points, int32_t srid,
+                                 size_t count) const {
+    // ORDER BY column <-> point is what a GiST index serves. WITH TIES keeps the result free of the order of rows.
+    const ShapeColumn& shape = shape_.value();
+    const std::string& schema = postgis_.schema();
+    const std::string sql =
+        concat("SELECT near.* FROM pg_catalog.unnest($2) AS probe (point), LATERAL (", query_.select(select_list_),
+               " WHERE ", category_, " OPERATOR(pg_catalog.=) $1 ORDER BY ", shape.name, " OPERATOR(", schema,
+               ".<->) probe.point", shape.is_geography ? concat("::", schema, ".geography") : "", " FETCH FIRST ",
+               count, " ROWS WITH TIES) AS near");
+    Vector<Datum> probes;
+    for (const Point& point : points) {
+        probes.push_back(postgis_.make_geometry({&point, 1}, srid));
+    }
+    Locations nearest;
+    for_each_row(sql, {{TEXTOID, text_datum(category)}, array_parameter(postgis_.geometry_type(), probes)},
+                 [&](const Row& row) {
+                     if (row.bytes(category_column) == category) {
+                         add_row(row, nearest);
+                     }
+                 });
+    return nearest;
+}
+
 void PoiQuery::add_row(const Row& row, Locations& locations) const {
     if (row.is_null(id_column)) {
         throw Error(ErrorKind::null_value, "column \"id\" of the pois query is null",
@@ -64,17 +110,17 @@ void PoiQuery::add_row(const Row& row, Locations& locations) const {
     }
     const auto has = [&](int column) { return column >= 0 && !row.is_null(column); };
     Location location = {row.integer(id_column)};
-    if (has(shape_)) {
+    if (has(shape_column_)) {
         location.kind = Location::geometry;
-        location.shape = locations.shapes.add(row.datum(shape_));
+        location.shape = locations.shapes.add(row.datum(shape_column_));
     }
-    if (has(node_)) {
+    if (has(node_column_)) {
         location.kind = Location::vertex;
-        location.reference = row.integer(node_);
-    } else if (has(edge_) && has(edge_ + 1)) {
+        location.reference = row.integer(node_column_);
+    } else if (has(edge_column_) && has(edge_column_ + 1)) {
         location.kind = Location::edge;
-        location.reference = row.integer(edge_);
-        location.fraction = row.number(edge_ + 1);
+        location.reference = row.integer(edge_column_);
+        location.fraction = row.number(edge_column_ + 1);
         if (!(location.fraction >= 0 && location.fraction <= 1)) {
             throw Error(ErrorKind::bad_value, concat("fraction of POI ", location.id, " is not between 0 and 1"),
                         concat("It is ", location.fraction, "."));

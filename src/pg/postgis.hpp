@@ -1,11 +1,22 @@
 // PostGIS, which may be in any schema and off the search_path. We use only its SQL interface and link none of it.
 #pragma once
 
+#include <array>
+#include <optional>
+
+#include "network/wkb.hpp"
 #include "pg/guard.hpp"
 
 namespace gtp {
 
-// Lives for one call, so that it never holds an outdated OID.
+constexpr int32_t wgs84_srid = 4326;
+
+struct PlacedPoint {
+    Point point;
+    int32_t srid;
+};
+
+// Lives for one call, so that it never holds an outdated OID. Results are allocated in the current memory context.
 class Postgis {
 public:
     Postgis();
@@ -14,13 +25,32 @@ public:
     Oid geometry_type() const { return geometry_type_; }
     Oid geography_type() const { return geography_type_; }
 
-private:
-    Oid find_type(const char* name) const;
+    // A point if there is one, and otherwise a line.
+    Datum make_geometry(std::span<const Point> points, int32_t srid) const;
+    Datum parse_geometry(const std::string& spelled) const;
+    Datum geometry_of_geography(Datum geography) const;
 
+    // A point itself, or a point on the surface of anything else. Nothing for an empty or infinite geometry.
+    std::optional<PlacedPoint> point_of(Datum geometry) const;
+
+    void transform(std::span<Point> points, int32_t from_srid, int32_t to_srid) const;
+
+    Units units_of(int32_t srid) const;
+
+private:
+    enum Function : uint8_t { as_ewkb, from_ewkb, from_geography, point_on_surface, transform_to, function_count };
+
+    Oid find_type(const char* name) const;
+    Datum call(Function function, Datum argument, Datum second = 0) const;
+    WkbShape read(Datum geometry, Vector<Point>& points) const;
+
+    MemoryContext call_context_ = CurrentMemoryContext;
     Oid namespace_;
     std::string schema_;
     Oid geometry_type_;
     Oid geography_type_;
+    mutable std::array<FmgrInfo, function_count> functions_ = {}; // looked up on first use
+    mutable Map<int32_t, Units> units_;
 };
 
 } // namespace gtp

@@ -6,13 +6,13 @@ namespace {
 constexpr size_t max_stops = 32;
 constexpr size_t max_trips = 1000;
 
-constexpr std::array<std::string_view, 3> method_names = {"exact", "exhaustive", "greedy"}; // as in the enum
+constexpr std::array<std::string_view, 4> method_names = {"exact", "exhaustive", "greedy", "indexed"}; // as in the enum
 
 Method parse_method(const std::string& name) {
     const auto* const found = std::find(method_names.begin(), method_names.end(), name);
     if (found == method_names.end()) {
         throw Error(ErrorKind::bad_value, concat("unknown method ", in_quotes(name)), {},
-                    "The methods are 'exact', 'exhaustive' and 'greedy'.");
+                    "The methods are 'exact', 'exhaustive', 'greedy' and 'indexed'.");
     }
     return static_cast<Method>(found - method_names.begin());
 }
@@ -23,6 +23,9 @@ void require_honoured(const Options& options) {
                     concat("method '", method_names[static_cast<size_t>(options.method)], "' cannot honour ", option),
                     {}, hint);
     };
+    if (options.method != Method::indexed && options.candidates != Options::default_candidates) {
+        refuse("candidates", "Only method 'indexed' probes an index.");
+    }
     if (options.method == Method::greedy && options.trips > 1) {
         refuse("trips", "It finds one trip. Use method 'exact' for several.");
     }
@@ -37,6 +40,9 @@ Options read_options(Arguments& arguments, std::initializer_list<Option> declare
     Options options;
     for (const Option option : declared) {
         switch (option) {
+        case Option::max_envy:
+            options.max_envy = arguments.cost("max_envy");
+            break;
         case Option::directed:
             options.directed = arguments.skip_null() ? std::nullopt : std::optional(arguments.boolean("directed"));
             break;
@@ -54,7 +60,7 @@ Options read_options(Arguments& arguments, std::initializer_list<Option> declare
             options.ordered = arguments.boolean("ordered");
             break;
         case Option::candidates:
-            arguments.positive_integer("candidates");
+            options.candidates = arguments.positive_integer("candidates");
             break;
         }
     }

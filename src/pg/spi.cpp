@@ -65,6 +65,8 @@ Datum text_datum(std::string_view text) {
     return call_server([&] { return PointerGetDatum(cstring_to_text_with_len(text.data(), text.size())); });
 }
 
+Datum bytea_datum(Bytes bytes) { return text_datum({reinterpret_cast<const char*>(bytes.data()), bytes.size()}); }
+
 ScratchContext::ScratchContext()
     : outer_(CurrentMemoryContext), own_(call_server([] {
           return AllocSetContextCreate(CurrentMemoryContext, "envyfree_gtp scratch", ALLOCSET_DEFAULT_SIZES);

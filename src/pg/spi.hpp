@@ -4,6 +4,7 @@
 #include <functional>
 #include <span>
 
+#include "base/memory.hpp"
 #include "pg/guard.hpp"
 
 namespace gtp {
@@ -41,6 +42,7 @@ void for_each_row(const std::string& sql, Parameters parameters, const std::func
 void execute(const std::string& sql, Parameters parameters = {});
 
 Datum text_datum(std::string_view text);
+Datum bytea_datum(Bytes bytes);
 
 // A memory context that is current, and lives, as long as this object does.
 class ScratchContext {

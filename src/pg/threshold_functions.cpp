@@ -6,7 +6,7 @@
 namespace gtp {
 namespace {
 
-// `fairest` is the answer for a max_envy of 0, so its epsilon is the least envy.
+// `fairest` is the answer with max_envy left at 0, so its epsilon is the least envy.
 double epsilon_at(double max_envy, const Answer& fairest) {
     return Envy{fairest.epsilon, fairest.trips.front().envy.scale}.within(max_envy) ? 0 : fairest.epsilon - max_envy;
 }
@@ -18,7 +18,7 @@ Datum epsilon(FunctionCallInfo fcinfo) {
     const double max_envy = arguments.cost("max_envy");
     Planner planner(request, read_options(arguments, {Option::directed, Option::max_snap, Option::method,
                                                       Option::ordered, Option::candidates}));
-    if (const Answer fairest = planner.plan(0); !fairest.trips.empty()) {
+    if (const Answer fairest = planner.plan(); !fairest.trips.empty()) {
         result.add(epsilon_at(max_envy, fairest), fairest.epsilon);
     }
     return 0;
@@ -44,7 +44,7 @@ Datum feasibility(FunctionCallInfo fcinfo) {
     }
 
     Planner planner(request, options);
-    const Answer fairest = planner.plan(0);
+    const Answer fairest = planner.plan();
     if (fairest.trips.empty()) {
         return 0;
     }

@@ -3,6 +3,7 @@
 
 #include "network/sweeper.hpp"
 #include "plan/poi_layer.hpp"
+#include "trip/trip.hpp"
 
 namespace gtp {
 
@@ -33,6 +34,8 @@ public:
     }
 
     void arrive(uint32_t set, std::span<Lanes> arrivals) override { sweeper_.arrive(places(set), arrivals); }
+
+    const Place& place_of(const Stop& stop) const { return places(stop.layer).places()[stop.site]; }
 
     const PlaceSet& places(uint32_t set) const {
         if (set < layers_.size()) {

@@ -16,6 +16,17 @@ AS 'MODULE_PATHNAME' LANGUAGE C STABLE COST 10000 ROWS 3;
 COMMENT ON FUNCTION gtp_trip IS
     'the cheapest group trip in which no two members'' costs differ by more than max_envy, one row a stop';
 
+CREATE FUNCTION gtp_routes(
+    network text, pois text, categories text[], origins anycompatiblearray, destinations anycompatiblearray,
+    max_envy float8,
+    directed boolean DEFAULT NULL, max_snap float8 DEFAULT 1000, method text DEFAULT 'exact',
+    trips integer DEFAULT 1, ordered boolean DEFAULT true, candidates integer DEFAULT 32)
+RETURNS TABLE (
+    seq integer, trip integer, member integer, leg integer, from_poi bigint, to_poi bigint, cost float8,
+    agg_cost float8, edges bigint[], geom geometry)
+AS 'MODULE_PATHNAME' LANGUAGE C STABLE COST 10000 ROWS 20;
+COMMENT ON FUNCTION gtp_routes IS 'the trips of gtp_trip as edges and lines, one row for each member and leg';
+
 CREATE FUNCTION gtp_epsilon(
     network text, pois text, categories text[], origins anycompatiblearray, destinations anycompatiblearray,
     max_envy float8,
@@ -32,6 +43,11 @@ CREATE FUNCTION gtp_feasibility(
 RETURNS TABLE (max_envy float8, feasible_trips numeric, epsilon float8)
 AS 'MODULE_PATHNAME' LANGUAGE C STABLE COST 10000 ROWS 10;
 COMMENT ON FUNCTION gtp_feasibility IS 'the exact number of feasible trips at each threshold';
+
+CREATE FUNCTION gtp_snap(network text, points text, directed boolean DEFAULT NULL, max_snap float8 DEFAULT 1000)
+RETURNS TABLE (id bigint, edge_id bigint, fraction float8, distance float8, geom geometry)
+AS 'MODULE_PATHNAME' LANGUAGE C STABLE COST 10000;
+COMMENT ON FUNCTION gtp_snap IS 'where on the network each point is placed';
 
 CREATE FUNCTION gtp_prepare(
     name text, edges_sql text, directed boolean DEFAULT true,

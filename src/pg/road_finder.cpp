@@ -1,0 +1,98 @@
+#include "pg/road_finder.hpp"
+
+namespace gtp {
+
+// If either SRID is 0 there is nothing to transform by, and the point is taken to be in the network's.
+int32_t RoadFinder::srid_of(const PlacedPoint& point) const {
+    return point.srid == 0 || network_.lines.srid == 0 ? network_.lines.srid : point.srid;
+}
+
+bool RoadFinder::is_impossible(const PlacedPoint& point) const {
+    const int32_t srid = srid_of(point);
+    return !is_longitude_latitude(point.point) &&
+           (srid == network_.lines.srid ? network_.lines.units : postgis_.units_of(srid)) == Units::degrees;
+}
+
+Vector<std::optional<Snap>> RoadFinder::snap(std::span<const std::optional<PlacedPoint>> points,
+                                             double max_snap) const {
+    // Large enough to spread the cost of calling PostGIS, and small enough not to delay a cancel.
+    constexpr size_t batch_size = 2048;
+    auto snaps = filled<std::optional<Snap>>(points.size());
+    for (size_t begin = 0; begin < points.size() && !network_.road_index.edges.empty(); begin += batch_size) {
+        const auto batch = points.subspan(begin, std::min(batch_size, points.size() - begin));
+        Vector<int32_t> done;
+        for (const std::optional<PlacedPoint>& point : batch) {
+            if (point && std::find(done.begin(), done.end(), srid_of(*point)) == done.end()) {
+                done.push_back(srid_of(*point));
+                snap_batch(batch, done.back(), max_snap, std::span(snaps).subspan(begin));
+            }
+        }
+    }
+    return snaps;
+}
+
+void RoadFinder::snap_batch(std::span<const std::optional<PlacedPoint>> points, int32_t srid, double max_snap,
+                            std::span<std::optional<Snap>> snaps) const {
+    const std::function<bool(const Point&)> is_safe = safe_to_project(srid, max_snap);
+    Vector<size_t> rows;
+    Vector<Point> moved;
+    for (size_t row = 0; row < points.size(); ++row) {
+        const std::optional<PlacedPoint>& point = points[row];
+        if (point && srid_of(*point) == srid && !is_impossible(*point) && is_safe(point->point)) {
+            rows.push_back(row);
+            moved.push_back(point->point);
+        }
+    }
+    postgis_.transform(moved, srid, network_.lines.srid);
+    const Vector<Metric> metrics = metrics_at(moved);
+    for (size_t index = 0; index < rows.size(); ++index) {
+        check_interrupt();
+        snaps[rows[index]] = network_.road_index.nearest(network_.lines, moved[index], metrics[index], max_snap);
+    }
+}
+
+// A local map has no coordinates for the far side of the world, and one such point would fail its whole batch.
+std::function<bool(const Point&)> RoadFinder::safe_to_project(int32_t srid, double max_snap) const {
+    const Lines& lines = network_.lines;
+    if (srid == lines.srid || lines.units != Units::projected || postgis_.units_of(srid) != Units::degrees) {
+        return [](const Point&) { return true; };
+    }
+    constexpr double margin = 1e6; // metres
+    const Box extent = network_.road_index.nodes.back().bounds();
+    const double radius =
+        2 * std::hypot(extent.high.x - extent.low.x, extent.high.y - extent.low.y) + max_snap + margin;
+    Point inside = lines.of(network_.road_index.edges.front()).front();
+    postgis_.transform({&inside, 1}, lines.srid, srid);
+    return [=](const Point& point) { return metres_between(inside, point) <= radius; };
+}
+
+Vector<Metric> RoadFinder::metrics_at(std::span<const Point> points) const {
+    Vector<Metric> metrics(points.size());
+    if (network_.lines.units == Units::degrees) {
+        std::transform(points.begin(), points.end(), metrics.begin(),
+                       [](const Point& point) { return metric_at_latitude(point.y); });
+    } else if (network_.lines.units == Units::projected) {
+        // The scale of a map is measured, within the network's extent, where it is sure to have one.
+        const Box extent = network_.road_index.nodes.back().bounds();
+        Vector<Point> corners;
+        for (const Point& point : points) {
+            const double x = std::max(extent.low.x, std::min(point.x, extent.high.x));
+            const double y = std::max(extent.low.y, std::min(point.y, extent.high.y));
+            corners.insert(corners.end(), {{x, y}, {x + 1, y}, {x, y + 1}});
+        }
+        postgis_.transform(corners, network_.lines.srid, wgs84_srid);
+        for (size_t index = 0; index < points.size(); ++index) {
+            metrics[index] = metric_of_map(corners[3 * index], corners[3 * index + 1], corners[3 * index + 2]);
+        }
+    }
+    return metrics;
+}
+
+void require_lines(const Network& network, const std::string& user) {
+    if (!network.lines.exist()) {
+        throw Error(ErrorKind::missing_column, concat("network has no geometry, which ", user, " needs"), {},
+                    "Add the column \"geom\" to the query of its edges.");
+    }
+}
+
+} // namespace gtp

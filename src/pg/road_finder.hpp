@@ -1,0 +1,34 @@
+// Places geometries of any SRID on the nearest road of a network.
+#pragma once
+
+#include "network/network.hpp"
+#include "pg/postgis.hpp"
+
+namespace gtp {
+
+class RoadFinder {
+public:
+    // The network must have geometry.
+    RoadFinder(const Network& network, const Postgis& postgis) : network_(network), postgis_(postgis) {}
+
+    // One for each point: nothing if it is missing, impossible or beyond `max_snap`.
+    Vector<std::optional<Snap>> snap(std::span<const std::optional<PlacedPoint>> points, double max_snap) const;
+
+    // True for what claims to be longitude and latitude but cannot be.
+    bool is_impossible(const PlacedPoint& point) const;
+
+private:
+    int32_t srid_of(const PlacedPoint& point) const;
+    void snap_batch(std::span<const std::optional<PlacedPoint>> points, int32_t srid, double max_snap,
+                    std::span<std::optional<Snap>> snaps) const;
+    std::function<bool(const Point&)> safe_to_project(int32_t srid, double max_snap) const;
+    Vector<Metric> metrics_at(std::span<const Point> points) const;
+
+    const Network& network_;
+    const Postgis& postgis_;
+};
+
+// Throws unless the network has geometry. `user` says who needs it.
+void require_lines(const Network& network, const std::string& user);
+
+} // namespace gtp

@@ -1,0 +1,17 @@
+// Method 'indexed': picks the POIs worth solving on, by nearest-neighbour probes of the POI table's own index.
+//
+// Fair places are often far from the group's middle, so the first probes are spread over the network, and go to where
+// the stops would be if there were a POI on every road. Later probes go round the best stops found so far.
+#pragma once
+
+#include "pg/placed_category.hpp"
+#include "pg/poi_query.hpp"
+#include "pg/request.hpp"
+
+namespace gtp {
+
+// Nothing if the probes find no trip at all, which does not prove that there is none.
+std::optional<PlacedCategories> find_shortlist(const Request& request, const Options& options, const PoiQuery& query,
+                                               const Placer& placer, const Group& group);
+
+} // namespace gtp
