@@ -7,7 +7,7 @@
 \echo '== Prepare the streets, once'
 \set ECHO queries
 SELECT vertices, edges
-FROM gtp_prepare('town.streets', 'SELECT id, source, target, cost, reverse_cost FROM town.edges');
+FROM gtp_prepare('town.streets', 'SELECT id, source, target, cost, reverse_cost, geom FROM town.edges');
 \set ECHO none
 
 -- The three queries differ only in max_envy.
@@ -32,3 +32,11 @@ SELECT format(:'trip', 500) AS query \gset
 SELECT format(:'trip', 100) AS query \gset
 \echo :query
 :query
+
+-- For map.sql.
+\set schema town
+\set pois 'SELECT id, category, node FROM town.pois'
+\set categories '{cafe,cinema,restaurant}'
+\set origins 'ARRAY[275, 205, 135, 270]'
+\set max_envy 500
+\set credit 'A generated town'

@@ -13,9 +13,9 @@ RETURN ST_Point(
     50 + (85 * v + 0.1 * v ^ 3 + 45 * sign(v - 0.5) + 140 * sin(u / 3.4) * exp(-(v / 9) ^ 2) - 3 * u) / 111200,
     4326);
 
-CREATE TABLE town.river AS
-SELECT ST_MakeLine(pg_temp.on_map(u / 4.0, 0.5) ORDER BY u)::geometry(LineString, 4326) AS geom
-FROM generate_series(-56, 56) u;
+CREATE TABLE town.water AS
+SELECT ST_Buffer(ST_MakeLine(pg_temp.on_map(u / 4.0, 0.5) ORDER BY u)::geography, 45)::geometry AS geom
+FROM generate_series(-72, 72) u;
 
 CREATE TEMP TABLE corners AS
 SELECT (row_number() OVER (ORDER BY v, u))::int AS id, u, v,
