@@ -90,6 +90,15 @@ Answer Planner::plan() {
     return answer;
 }
 
+Vector<Trip> Planner::frontier() {
+    const Problem posed = problem();
+    Vector<Trip> trips = find_short_layer(posed) == none ? find_frontier(posed) : Vector<Trip>();
+    if (trips.empty()) {
+        warn_no_trip();
+    }
+    return trips;
+}
+
 Answer Planner::solve() {
     const Problem posed = problem();
     if (find_short_layer(posed) != none) {

@@ -12,8 +12,9 @@ class Planner {
 public:
     Planner(const Request& request, const Options& options);
 
-    // If no trip can be travelled, this warns, saying why, and returns none.
+    // If no trip can be travelled, these warn, saying why, and return none.
     Answer plan();
+    Vector<Trip> frontier();
 
     Problem problem();
     const Network& network() const { return network_->network; }

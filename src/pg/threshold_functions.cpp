@@ -55,8 +55,24 @@ Datum feasibility(FunctionCallInfo fcinfo) {
     return 0;
 }
 
+Datum frontier(FunctionCallInfo fcinfo) {
+    ResultRows result(fcinfo);
+    Arguments arguments(fcinfo);
+    const Request request(arguments);
+    Planner planner(request, read_options(arguments, {Option::directed, Option::max_snap, Option::ordered}));
+    for (const Trip& trip : planner.frontier()) {
+        Vector<int64_t> pois;
+        for (const Stop& stop : trip.stops) {
+            pois.push_back(stop.poi);
+        }
+        result.add(result.next_seq(), trip.envy.value, trip.total, pois, trip.member_costs);
+    }
+    return 0;
+}
+
 } // namespace
 } // namespace gtp
 
 GTP_SQL_FUNCTION(gtp_epsilon, gtp::epsilon)
 GTP_SQL_FUNCTION(gtp_feasibility, gtp::feasibility)
+GTP_SQL_FUNCTION(gtp_frontier, gtp::frontier)

@@ -44,6 +44,13 @@ RETURNS TABLE (max_envy float8, feasible_trips numeric, epsilon float8)
 AS 'MODULE_PATHNAME' LANGUAGE C STABLE COST 10000 ROWS 10;
 COMMENT ON FUNCTION gtp_feasibility IS 'the exact number of feasible trips at each threshold';
 
+CREATE FUNCTION gtp_frontier(
+    network text, pois text, categories text[], origins anycompatiblearray, destinations anycompatiblearray,
+    directed boolean DEFAULT NULL, max_snap float8 DEFAULT 1000, ordered boolean DEFAULT true)
+RETURNS TABLE (trip integer, envy float8, total_cost float8, poi_ids bigint[], member_costs float8[])
+AS 'MODULE_PATHNAME' LANGUAGE C STABLE COST 10000 ROWS 50;
+COMMENT ON FUNCTION gtp_frontier IS 'every trip that no other beats on both envy and total cost, fairest first';
+
 CREATE FUNCTION gtp_snap(network text, points text, directed boolean DEFAULT NULL, max_snap float8 DEFAULT 1000)
 RETURNS TABLE (id bigint, edge_id bigint, fraction float8, distance float8, geom geometry)
 AS 'MODULE_PATHNAME' LANGUAGE C STABLE COST 10000;
