@@ -1,6 +1,7 @@
 """What the benchmarks share: the connection, seeded groups, thresholds and timing."""
 
 import argparse
+import copy
 import math
 import os
 import random
@@ -8,6 +9,7 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, TypeVar
 
 import psycopg
@@ -49,6 +51,12 @@ def timed(action: Callable[[], Result]) -> tuple[float, Result]:
     return time.perf_counter() - start, result
 
 
+def print_against_target(name: str, value: float, *, at_least: float = 0, at_most: float = math.inf) -> None:
+    target = f"at least {at_least:,}" if at_least else f"at most {at_most:,}"
+    verdict = "met" if at_least <= value <= at_most else "MISSED"
+    print(f"  {name:58}{value:12,.2f}   target {target}: {verdict}", flush=True)
+
+
 def argument_parser(description: str | None) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=description, formatter_class=argparse.ArgumentDefaultsHelpFormatter)
     parser.add_argument("--schema", required=True, help="holds edges and pois (id, category, node)")
@@ -75,11 +83,11 @@ class Bench:
     def rows(self, query: str, *parameters: object) -> list[Any]:
         return self.connection.execute(query.encode(), parameters or None).fetchall()
 
-    def row(self, query: str, *parameters: object) -> Any:
+    def row(self, query: str, *parameters: object) -> tuple[Any, ...]:
         rows = self.rows(query, *parameters)
         if not rows:
             raise SystemExit(f"No answer to {query} with {parameters}")
-        return rows[0]
+        return tuple(rows[0])
 
     def prepare(self) -> None:
         query = "SELECT vertices, edges, bytes FROM gtp_prepare(%s, %s)"
@@ -104,15 +112,22 @@ class Bench:
         rows = self.rows(query, *self.shared_arguments(self.prepared, group, stops), list(limits))
         return [(int(count), epsilon) for count, epsilon in rows]
 
-    def groups(self) -> list[Group]:
-        """Members are drawn from the largest strongly connected component, so that they can meet."""
+    @cached_property
+    def vertices(self) -> list[int]:
+        """Those of the largest strongly connected component, so that members drawn from them can meet."""
         query = """SELECT array_agg(node ORDER BY node) FROM pgr_strongComponents(%s)
                    GROUP BY component ORDER BY count(*) DESC, component LIMIT 1"""
-        vertices: list[int] = self.row(query, self.edges_sql)[0]
+        return list(self.row(query, self.edges_sql)[0])
+
+    def groups(self, count: int | None = None, members: int | None = None) -> list[Group]:
+        return self.groups_from([self.vertices] * (count or self.options.groups), members)
+
+    def groups_from(self, areas: list[list[int]], members: int | None = None) -> list[Group]:
+        """One group from each list of vertices."""
         generator = random.Random(self.options.seed)
         groups = []
-        for number in range(self.options.groups):
-            origins = generator.choices(vertices, k=self.options.members)
+        for number, vertices in enumerate(areas):
+            origins = generator.choices(vertices, k=members or self.options.members)
             groups.append(Group(origins, origins if number % 2 else generator.choices(vertices, k=len(origins))))
         return groups
 
@@ -134,6 +149,22 @@ class Bench:
     def timed_trip(self, network: str, query: Query) -> tuple[float, Answer]:
         return timed(lambda: self.trip(network, query.group, query.max_envy))
 
+    @contextmanager
+    def new_session(self) -> Iterator["Bench"]:
+        """The same schemas and queries on a connection that has kept nothing yet."""
+        with psycopg.connect(autocommit=True) as connection:
+            session = copy.copy(self)
+            session.connection = connection
+            yield session
+
+    def process_file(self, name: str) -> str:
+        """Linux's account of this session's server process. Reading it takes a superuser."""
+        return str(self.row("SELECT pg_read_file(%s)", f"/proc/self/{name}")[0])
+
+    def memory(self, field: str) -> int:
+        """In bytes: VmRSS is what the server process holds now, and VmHWM the most that it has held."""
+        return 1024 * int(self.process_file("status").split(f"{field}:")[1].split()[0])
+
 
 @contextmanager
 def connect(options: argparse.Namespace) -> Iterator[Bench]:
@@ -147,3 +178,18 @@ def connect(options: argparse.Namespace) -> Iterator[Bench]:
             yield Bench(connection, options, scratch)
         finally:
             connection.execute(f"DROP SCHEMA {scratch} CASCADE".encode())
+
+
+def run_benchmarks(
+    description: str | None,
+    benchmarks: Sequence[tuple[Callable[[argparse.ArgumentParser], None], Callable[[Bench], None]]],
+) -> None:
+    """Each benchmark adds its options to one command line, and then measures in a session of its own."""
+    parser = argument_parser(description)
+    for add_options, _ in benchmarks:
+        add_options(parser)
+    options = parser.parse_args()
+    for _, measure in benchmarks:
+        with connect(options) as bench:
+            measure(bench)
+        print(flush=True)

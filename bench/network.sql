@@ -5,9 +5,13 @@ CREATE SCHEMA generated;
 CREATE FUNCTION pg_temp.chance(key text) RETURNS float8 LANGUAGE sql
 RETURN ('x' || left(md5(key), 7))::bit(28)::int / 268435456.0;
 
+CREATE FUNCTION pg_temp.position_of(vertex bigint) RETURNS geometry LANGUAGE sql
+RETURN ST_SetSRID(ST_MakePoint(10 + (vertex - 1) % 160 * 0.00125, 45 + (vertex - 1) / 160 * 0.0009), 4326);
+
 CREATE TABLE generated.edges AS
 SELECT id, source, target, cost,
-       CASE WHEN NOT fast AND pg_temp.chance('one-way' || id) < 0.1 THEN -1 ELSE cost END AS reverse_cost
+       CASE WHEN NOT fast AND pg_temp.chance('one-way' || id) < 0.1 THEN -1 ELSE cost END AS reverse_cost,
+       ST_MakeLine(pg_temp.position_of(source), pg_temp.position_of(target)) AS geom
 FROM generate_series(0, 159) x, generate_series(0, 159) y,
      LATERAL (VALUES (0, x < 159, y % 10 = 0, 1), (1, y < 159, x % 10 = 0, 160)) AS d (axis, inside, fast, step),
      LATERAL (SELECT 160 * y + x + 1) AS s (source),
@@ -16,9 +20,11 @@ FROM generate_series(0, 159) x, generate_series(0, 159) y,
 WHERE inside AND (fast OR pg_temp.chance('gap' || id) > 0.25);
 
 CREATE TABLE generated.pois AS
-SELECT id, CASE WHEN id <= 400 THEN 'cafe' WHEN id <= 450 THEN 'cinema' ELSE 'park' END AS category, node
+SELECT id, CASE WHEN id <= 400 THEN 'cafe' WHEN id <= 450 THEN 'cinema' ELSE 'park' END AS category, node,
+       pg_temp.position_of(node) AS geom
 FROM (SELECT row_number() OVER (ORDER BY md5(source::text)), source FROM generated.edges GROUP BY source) p (id, node)
 WHERE id <= 750;
 
 CREATE INDEX ON generated.pois (category);
+CREATE INDEX ON generated.pois USING gist (geom);
 ANALYZE generated.edges, generated.pois;

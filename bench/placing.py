@@ -24,8 +24,8 @@ def main() -> None:
                 times.append((seconds("node"), seconds("geom")))
     for label, times in rounds.items():
         by_vertex, by_geometry = (1000 * median(column) for column in zip(*times))
-        added = median(geometry / vertex - 1 for vertex, geometry in times)
-        print(f"{label}: {by_vertex:.1f} ms by vertex, {by_geometry:.1f} ms by geometry; adds {added:.0%} (medians)")
+        ratio = by_geometry / by_vertex
+        print(f"{label}: median {by_vertex:.1f} ms by vertex, {by_geometry:.1f} ms by geometry; ratio {ratio:.2f}")
 
 
 if __name__ == "__main__":

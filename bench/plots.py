@@ -1,4 +1,4 @@
-"""Line charts for the docs: a row of panels with one legend, written as a PNG file."""
+"""Line charts for the docs: a row of panels with one legend, written in the format that the file name ends in."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass

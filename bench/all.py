@@ -1,0 +1,18 @@
+"""The benchmarks of speed and scale, in one run."""
+
+import growth
+import prepare
+import throughput
+import versus_peer
+from harness import run_benchmarks
+
+if __name__ == "__main__":
+    run_benchmarks(
+        __doc__,
+        [
+            (versus_peer.add_options, versus_peer.measure),
+            (prepare.add_options, prepare.measure),
+            (growth.add_options, growth.measure),
+            (throughput.add_options, throughput.measure),
+        ],
+    )
