@@ -6,6 +6,8 @@
 #include <cstdint>
 #include <limits>
 
+#include "base/memory.hpp"
+
 // Compiles a function once for each instruction set; the loader picks one. Lanes are only added and compared, so all
 // of them give the same bits. GCC assumes that such a function does not throw: poll for interrupts outside it.
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
@@ -28,7 +30,9 @@ constexpr Direction opposite(Direction direction) { return direction == forward 
 struct alignas(64) Lanes {
     std::array<double, lane_count> values;
 
-    static constexpr Lanes all(double value) { return {{value, value, value, value, value, value, value, value}}; }
+    // Leaves the values unset, so that a vector of labels is written once, by vector code.
+    Lanes() {} // NOLINT(modernize-use-equals-default)
+    explicit constexpr Lanes(double all) : values{all, all, all, all, all, all, all, all} {}
 
     double& operator[](size_t lane) { return values[lane]; }
     double operator[](size_t lane) const { return values[lane]; }
@@ -61,6 +65,9 @@ struct alignas(64) Lanes {
     }
 };
 
-constexpr Lanes unreached = Lanes::all(infinity);
+constexpr Lanes unreached = Lanes(infinity);
+
+// Makes `labels` that many, all unreached.
+void reset_labels(Vector<Lanes>& labels, size_t count);
 
 } // namespace gtp

@@ -94,7 +94,7 @@ void refill(Vector<T>& items, size_t count, const T& value) {
     items.reserve(count);
     while (items.size() < count) {
         check_interrupt();
-        items.insert(items.end(), std::min(slice_size<T>, count - items.size()), value);
+        items.resize(std::min(items.size() + slice_size<T>, count), value);
     }
 }
 

@@ -1,37 +1,44 @@
-// The part of a hierarchy that lies above a set of places, copied out so that sweeping it reads memory in order.
+// The part of a hierarchy that lies above a set of places, condensed so that sweeping it is quick.
+//
+// Its nodes are the places, in their order, and then those vertices that many nodes climb to, by rank. Any other vertex
+// is bypassed by arcs, and only remembers which nodes reach it, in case another cone meets this one there.
 #pragma once
-
-#include <bit>
 
 #include "network/hierarchy.hpp"
 
 namespace gtp {
 
-// Inside a cone, vertices are numbered from 0 in the order of their ranks.
-class Cone {
-public:
-    Cone(const Roads& roads, const Hierarchy& hierarchy, std::span<const Place> places, Direction direction);
+struct Link {
+    uint32_t node;
+    double cost;
+};
 
-    uint32_t size() const { return ranks.size(); }
-    uint32_t core_begin() const { return first_arc.size() - 1; }
-
-    bool contains(uint32_t rank) const { return (members_[rank / 64] >> (rank % 64) & 1) != 0; }
-    uint32_t vertex_of(uint32_t rank) const {
-        return members_before_[rank / 64] + std::popcount(members_[rank / 64] & ((uint64_t{1} << (rank % 64)) - 1));
-    }
-
-    Vector<uint32_t> ranks;
-    Vector<uint32_t> first_arc; // for the vertices below the core; those in it are only entrances to it
+struct Cone {
+    // The arcs that climb from each node below the core. Those in the core are only entrances to it.
+    Vector<uint32_t> first_arc;
     Vector<uint32_t> heads;
     Vector<double> costs;
-    Vector<std::array<Anchor, 2>> anchors; // by place
+    Vector<uint32_t> core_ranks; // of the nodes from core_begin() on
 
-private:
-    void include(uint32_t rank) { members_[rank / 64] |= uint64_t{1} << (rank % 64); }
-    size_t include_all_above(const Graph& graph, uint32_t core_begin);
+    // The vertices below the core, as a bit for each rank, and for each of them the nodes that it is reached from.
+    Vector<uint64_t> vertices;
+    Vector<uint32_t> vertices_before; // by word
+    Vector<uint32_t> first_link;
+    Vector<Link> links;
 
-    Vector<uint64_t> members_; // a bit for each rank
-    Vector<uint32_t> members_before_;
+    uint32_t core_begin() const { return first_arc.size() - 1; }
+    uint32_t size() const { return core_begin() + core_ranks.size(); }
 };
+
+// A way from a node of one cone to a node of another, over a vertex that both have.
+struct Bridge {
+    uint32_t from;
+    uint32_t to;
+    double cost;
+};
+
+Vector<Bridge> find_bridges(const Cone& source, const Cone& target);
+
+Cone build_cone(const Roads& roads, const Hierarchy& hierarchy, std::span<const Place> places, Direction direction);
 
 } // namespace gtp

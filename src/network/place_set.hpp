@@ -34,16 +34,33 @@ public:
     const Cone& cone(Direction direction) const {
         std::optional<Cone>& cone = cones_[network_->hierarchy.symmetric ? forward : direction];
         if (!cone) {
-            cone.emplace(network_->roads, network_->hierarchy, places_, direction);
+            cone = build_cone(network_->roads, network_->hierarchy, places_, direction);
         }
         return *cone;
     }
 
+    // From this set's cone to that of `target`. Valid until the next call.
+    std::span<const Bridge> bridges_to(const PlaceSet& target, Direction direction) const {
+        constexpr size_t most_kept = 16;
+        const std::pair key(target.serial_, direction);
+        if (const auto known = bridges_.find(key); known != bridges_.end()) {
+            return known->second;
+        }
+        if (bridges_.size() == most_kept) {
+            bridges_.erase(bridges_.begin());
+        }
+        return bridges_.emplace(key, find_bridges(cone(direction), target.cone(opposite(direction)))).first->second;
+    }
+
 private:
+    static inline uint64_t sets_made = 0;
+
+    uint64_t serial_ = ++sets_made; // unlike an address, never used again
     const Network* network_;
     Vector<Place> places_;
     Vector<OnEdge> on_edges_; // sorted
     mutable std::array<std::optional<Cone>, 2> cones_;
+    mutable Map<std::pair<uint64_t, Direction>, Vector<Bridge>> bridges_;
 };
 
 } // namespace gtp

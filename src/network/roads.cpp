@@ -1,43 +1,14 @@
 #include "network/roads.hpp"
 
-#include <bit>
 #include <cmath>
 #include <numeric>
 #include <tuple>
 
 #include "base/error.hpp"
+#include "base/numbering.hpp"
 
 namespace gtp {
 namespace {
-
-// Maps vertex ids to indexes by open addressing. Sorting both ends of every edge takes several times as long.
-class VertexNumbers {
-public:
-    explicit VertexNumbers(size_t most) : slots_(filled<uint32_t>(std::bit_ceil(most + most / 4 + 2), none)) {}
-
-    // Numbers ids in the order of their first appearance.
-    uint32_t number(int64_t id) {
-        constexpr uint64_t golden_ratio = 0x9E3779B97F4A7C15;
-        const auto bits = static_cast<uint64_t>(id);
-        const size_t mask = slots_.size() - 1;
-        // Runs of eight ids stay together, because neighbouring rows tend to have neighbouring ids.
-        size_t slot = (((bits >> 3) * golden_ratio >> (64 - std::bit_width(mask))) + (bits & 7)) & mask;
-        for (; slots_[slot] != none; slot = (slot + 1) & mask) {
-            if (seen[slots_[slot]].first == id) {
-                return slots_[slot];
-            }
-            check_interrupt();
-        }
-        slots_[slot] = seen.size();
-        append(seen, {id, slots_[slot]});
-        return slots_[slot];
-    }
-
-    Vector<std::pair<int64_t, uint32_t>> seen;
-
-private:
-    Vector<uint32_t> slots_;
-};
 
 double open_cost(double cost) {
     return cost < 0 ? infinity : std::abs(cost); // abs, so that -0 is stored as 0
@@ -101,7 +72,8 @@ Vector<uint32_t> canonical_order(std::span<const EdgeRow> rows) {
 }
 
 Roads build_roads(std::span<const EdgeRow> rows, std::span<const uint32_t> order, bool directed) {
-    VertexNumbers numbers(2 * rows.size());
+    // Hashing, because sorting both ends of every edge takes several times as long.
+    Numbering numbers(rows.size());
     Vector<Edge> edges;
     edges.reserve(rows.size());
     for (const uint32_t index : order) {
@@ -111,13 +83,12 @@ Roads build_roads(std::span<const EdgeRow> rows, std::span<const uint32_t> order
                          open_cost(row.reverse_cost)});
     }
 
-    sort_items(numbers.seen, [](const auto& a, const auto& b) { return a.first < b.first; });
-    auto ids = filled<int64_t>(numbers.seen.size());
+    Vector<int64_t> ids = copy_of(numbers.keys());
+    sort_items(ids);
     auto sorted_index = filled<uint32_t>(ids.size());
     for (uint32_t vertex = 0; vertex < ids.size(); ++vertex) {
         check_interrupt();
-        ids[vertex] = numbers.seen[vertex].first;
-        sorted_index[numbers.seen[vertex].second] = vertex;
+        sorted_index[numbers.number(ids[vertex])] = vertex;
     }
     for (Edge& edge : edges) {
         check_interrupt();

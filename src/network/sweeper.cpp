@@ -7,62 +7,56 @@ namespace {
 
 // Vector code cannot throw, so it runs on slices with a poll between them.
 template <class Kernel>
-void in_slices(uint32_t count, Kernel kernel) {
-    constexpr uint32_t slice = 1 << 15;
-    for (uint32_t begin = 0; begin < count; begin += slice) {
+void in_slices(size_t count, Kernel kernel) {
+    constexpr size_t slice = 1 << 13;
+    for (size_t begin = 0; begin < count; begin += slice) {
         check_interrupt();
         kernel(begin, std::min(count, begin + slice));
     }
 }
 
-GTP_VECTORIZED void board(const Cone& cone, const Lanes* departures, Lanes* labels, uint8_t* reached, uint32_t begin,
-                          uint32_t end) noexcept {
-    for (uint32_t place = begin; place < end; ++place) {
-        if (departures[place].any_finite()) {
-            for (const Anchor& anchor : cone.anchors[place]) {
-                labels[anchor.vertex].relax(departures[place], anchor.cost);
-                reached[anchor.vertex] = 1;
+GTP_VECTORIZED void climb(const Cone& cone, Lanes* labels, uint32_t begin, uint32_t end) noexcept {
+    const uint32_t* const heads = cone.heads.data();
+    const double* const costs = cone.costs.data();
+    for (uint32_t node = begin; node < end; ++node) {
+        if (labels[node].any_finite()) {
+            const Lanes label = labels[node];
+            for (uint32_t arc = cone.first_arc[node], last = cone.first_arc[node + 1]; arc < last; ++arc) {
+                labels[heads[arc]].relax(label, costs[arc]);
             }
         }
     }
 }
 
-GTP_VECTORIZED void climb(const Cone& cone, Lanes* labels, uint8_t* reached, uint32_t begin, uint32_t end) noexcept {
-    const uint32_t* const first_arc = cone.first_arc.data();
+GTP_VECTORIZED void cross(std::span<const Bridge> bridges, const Lanes* climbed, Lanes* descended) noexcept {
+    for (const Bridge& bridge : bridges) {
+        descended[bridge.to].relax(climbed[bridge.from], bridge.cost);
+    }
+}
+
+[[gnu::always_inline]] inline Lanes pulled_down(const Cone& cone, const Lanes* labels, uint32_t node) {
     const uint32_t* const heads = cone.heads.data();
     const double* const costs = cone.costs.data();
-    for (uint32_t vertex = begin; vertex < end; ++vertex) {
-        if (reached[vertex] != 0) {
-            const Lanes label = labels[vertex];
-            for (uint32_t arc = first_arc[vertex], last = first_arc[vertex + 1]; arc < last; ++arc) {
-                const uint32_t head = heads[arc];
-                labels[head].relax(label, costs[arc]);
-                reached[head] = 1;
-            }
-        }
+    Lanes label = labels[node];
+    for (uint32_t arc = cone.first_arc[node], last = cone.first_arc[node + 1]; arc < last; ++arc) {
+        label.relax(labels[heads[arc]], costs[arc]);
     }
+    return label;
 }
 
 // `begin` and `end` count from the top.
 GTP_VECTORIZED void descend(const Cone& cone, Lanes* labels, uint32_t begin, uint32_t end) noexcept {
-    const uint32_t* const first_arc = cone.first_arc.data();
-    const uint32_t* const heads = cone.heads.data();
-    const double* const costs = cone.costs.data();
-    for (uint32_t vertex = cone.core_begin() - begin, bottom = cone.core_begin() - end; vertex-- > bottom;) {
-        Lanes label = labels[vertex];
-        for (uint32_t arc = first_arc[vertex], last = first_arc[vertex + 1]; arc < last; ++arc) {
-            label.relax(labels[heads[arc]], costs[arc]);
-        }
-        labels[vertex] = label;
+    for (uint32_t node = cone.core_begin() - begin, bottom = cone.core_begin() - end; node-- > bottom;) {
+        labels[node] = pulled_down(cone, labels, node);
     }
 }
 
-GTP_VECTORIZED void alight(const Cone& cone, const Lanes* labels, Lanes* arrivals, uint32_t begin,
-                           uint32_t end) noexcept {
-    for (uint32_t place = begin; place < end; ++place) {
-        for (const Anchor& anchor : cone.anchors[place]) {
-            arrivals[place].relax(labels[anchor.vertex], anchor.cost);
-        }
+// Without `wanted`, it serves every place.
+GTP_VECTORIZED void alight(const Cone& cone, const Lanes* labels, const uint32_t* wanted, Lanes* arrivals,
+                           uint32_t begin, uint32_t end) noexcept {
+    for (uint32_t index = begin; index < end; ++index) {
+        const uint32_t place = wanted == nullptr ? index : wanted[index];
+        arrivals[place].relax(pulled_down(cone, labels, place), 0);
     }
 }
 
@@ -91,62 +85,57 @@ void ride_edge(Iterator source, Iterator sources_end, Iterator target, Iterator 
 
 void Sweeper::depart(const PlaceSet& from, std::span<const Lanes> departures, Direction direction) {
     from_ = &from;
-    departures_ = departures;
     direction_ = direction;
-
     const Cone& cone = from.cone(direction);
-    refill(climbed_, cone.size(), unreached);
-    refill<uint8_t>(reached_, cone.size(), 0);
-    in_slices(departures.size(), [&](uint32_t begin, uint32_t end) {
-        board(cone, departures.data(), climbed_.data(), reached_.data(), begin, end);
+    reset_labels(climbed_, cone.size());
+    in_slices(cone.core_begin(), [&](uint32_t begin, uint32_t end) {
+        if (begin < departures.size()) {
+            std::copy_n(&departures[begin], std::min<size_t>(end, departures.size()) - begin, &climbed_[begin]);
+        }
+        climb(cone, climbed_.data(), begin, end);
     });
-    in_slices(cone.core_begin(),
-              [&](uint32_t begin, uint32_t end) { climb(cone, climbed_.data(), reached_.data(), begin, end); });
 }
 
-void Sweeper::arrive(const PlaceSet& to, std::span<Lanes> arrivals) {
-    const Cone& cone = to.cone(opposite(direction_));
-    refill(descended_, cone.size(), unreached);
-    meet_below_core(cone);
-    cross_core(cone);
-    in_slices(cone.core_begin(), [&](uint32_t begin, uint32_t end) { descend(cone, descended_.data(), begin, end); });
-    in_slices(arrivals.size(),
-              [&](uint32_t begin, uint32_t end) { alight(cone, descended_.data(), arrivals.data(), begin, end); });
+void Sweeper::arrive(const PlaceSet& to, std::span<Lanes> arrivals, std::span<const uint32_t> wanted) {
+    const Cone& source = from_->cone(direction_);
+    const Cone& target = to.cone(opposite(direction_));
+    reset_labels(descended_, target.size());
+    const std::span<const Bridge> bridges = from_->bridges_to(to, direction_);
+    in_slices(bridges.size(), [&](size_t begin, size_t end) {
+        cross(bridges.subspan(begin, end - begin), climbed_.data(), descended_.data());
+    });
+    cross_core(source, target);
+    in_slices(target.core_begin() - arrivals.size(),
+              [&](uint32_t begin, uint32_t end) { descend(target, descended_.data(), begin, end); });
+    in_slices(wanted.empty() ? arrivals.size() : wanted.size(), [&](uint32_t begin, uint32_t end) {
+        alight(target, descended_.data(), wanted.empty() ? nullptr : wanted.data(), arrivals.data(), begin, end);
+    });
     stay_on_edges(to, arrivals);
 }
 
-void Sweeper::meet_below_core(const Cone& target) {
-    const Cone& source = from_->cone(direction_);
-    in_slices(source.core_begin(), [&](uint32_t begin, uint32_t end) {
-        for (uint32_t vertex = begin; vertex < end; ++vertex) {
-            if (reached_[vertex] != 0 && target.contains(source.ranks[vertex])) {
-                descended_[target.vertex_of(source.ranks[vertex])] = climbed_[vertex];
-            }
-        }
-    });
-}
-
-void Sweeper::cross_core(const Cone& target) {
-    const Cone& source = from_->cone(direction_);
-    if (source.core_begin() == source.size() || target.core_begin() == target.size()) {
+void Sweeper::cross_core(const Cone& source, const Cone& target) {
+    if (source.core_ranks.empty() || target.core_ranks.empty()) {
         return;
     }
     const Hierarchy& hierarchy = network_.hierarchy;
     Dijkstra& search = core_search_ ? *core_search_ : core_search_.emplace(hierarchy.vertex_count());
     for (size_t lane = 0; lane < lane_count; ++lane) {
         search.reset();
-        for (uint32_t vertex = source.core_begin(); vertex < source.size(); ++vertex) {
+        for (size_t index = 0; index < source.core_ranks.size(); ++index) {
             check_interrupt();
-            search.start_at(source.ranks[vertex], climbed_[vertex][lane]);
+            search.start_at(source.core_ranks[index], climbed_[source.core_begin() + index][lane]);
         }
-        uint32_t missing = target.size() - target.core_begin();
-        search.run(hierarchy.upward(direction_), hierarchy.vertex_count(), [&](uint32_t rank, double cost) {
-            if (target.contains(rank)) {
-                descended_[target.vertex_of(rank)][lane] = cost;
-                --missing;
+        // It may stop once no target is dearer than the vertex just settled.
+        std::span<const uint32_t> open = target.core_ranks;
+        search.run(hierarchy.upward(direction_), hierarchy.vertex_count(), [&](uint32_t, double cost) {
+            while (!open.empty() && search.cost(open.front()) <= cost) {
+                open = open.subspan(1);
             }
-            return missing == 0;
+            return open.empty();
         });
+        for (size_t index = 0; index < target.core_ranks.size(); ++index) {
+            descended_[target.core_begin() + index][lane] = search.cost(target.core_ranks[index]);
+        }
     }
 }
 
@@ -167,10 +156,10 @@ void Sweeper::stay_on_edges(const PlaceSet& to, std::span<Lanes> arrivals) const
         const auto sources_end = std::find_if(source, sources.end(), elsewhere);
         const auto targets_end = std::find_if(target, targets.end(), elsewhere);
         const Roads& roads = network_.roads;
-        ride_edge(source, sources_end, target, targets_end, 1, roads.cost(roads.edges[edge], direction_), departures_,
+        ride_edge(source, sources_end, target, targets_end, 1, roads.cost(roads.edges[edge], direction_), climbed_,
                   arrivals);
         ride_edge(std::reverse_iterator(sources_end), std::reverse_iterator(source), std::reverse_iterator(targets_end),
-                  std::reverse_iterator(target), -1, roads.cost(roads.edges[edge], opposite(direction_)), departures_,
+                  std::reverse_iterator(target), -1, roads.cost(roads.edges[edge], opposite(direction_)), climbed_,
                   arrivals);
         source = sources_end;
         target = targets_end;

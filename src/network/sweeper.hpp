@@ -11,26 +11,23 @@ class Sweeper {
 public:
     explicit Sweeper(const Network& network) : network_(network) {}
 
-    // Starts a search in each lane from all of `from`, each place with a head start of its own. `departures` must
-    // stay as it is until the last arrive().
+    // Starts a search in each lane from all of `from`, each place with a head start of its own.
     void depart(const PlaceSet& from, std::span<const Lanes> departures, Direction direction);
 
-    // Lowers `arrivals` to the costs at which those searches reach the places of `to`.
-    void arrive(const PlaceSet& to, std::span<Lanes> arrivals);
+    // Lowers `arrivals` to the costs at which those searches reach the places of `to`. If some are `wanted`, the others
+    // may be left as they are.
+    void arrive(const PlaceSet& to, std::span<Lanes> arrivals, std::span<const uint32_t> wanted = {});
 
 private:
-    void meet_below_core(const Cone& target);
-    void cross_core(const Cone& target);
+    void cross_core(const Cone& source, const Cone& target);
     void stay_on_edges(const PlaceSet& to, std::span<Lanes> arrivals) const;
 
     const Network& network_;
     const PlaceSet* from_ = nullptr;
-    std::span<const Lanes> departures_;
     Direction direction_ = forward;
 
-    Vector<Lanes> climbed_; // by vertex of the source cone
-    Vector<uint8_t> reached_;
-    Vector<Lanes> descended_; // by vertex of the target cone
+    Vector<Lanes> climbed_;   // by node of the source cone
+    Vector<Lanes> descended_; // by node of the target cone
     std::optional<Dijkstra> core_search_;
 };
 

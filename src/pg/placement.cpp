@@ -69,7 +69,8 @@ Message Placer::explain_point(const PlacedPoint& given) const {
                                  : concat("is further than max_snap, ", max_snap_, ", from any usable road"),
                    concat("It is at (", at.x, " ", at.y, ") with SRID ", given.srid, ", and the network has SRID ",
                           network_.lines.srid, ".")};
-    if (snap_one({{at.y, at.x}, given.srid}, max_snap_)) {
+    if (network_.lines.units != Units::plain && is_longitude_latitude({at.y, at.x}) &&
+        snap_one({{at.y, at.x}, given.srid}, max_snap_)) {
         why.hint = "Latitude and longitude seem to be swapped: longitude (x) comes first.";
     } else if (is_impossible) {
         why.hint =

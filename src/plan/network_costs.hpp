@@ -33,7 +33,9 @@ public:
         sweeper_.depart(places(set), departures, direction);
     }
 
-    void arrive(uint32_t set, std::span<Lanes> arrivals) override { sweeper_.arrive(places(set), arrivals); }
+    void arrive(uint32_t set, std::span<Lanes> arrivals, std::span<const uint32_t> wanted) override {
+        sweeper_.arrive(places(set), arrivals, wanted);
+    }
 
     const Place& place_of(const Stop& stop) const { return places(stop.layer).places()[stop.site]; }
 

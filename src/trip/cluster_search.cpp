@@ -13,6 +13,10 @@ public:
           middles_(problem, itinerary_, labels_, tables, goal) {}
 
     void explore(EnvyTree::Node node, std::span<const LastStop> lasts) {
+        // A pass is there to choose between children. Under a tight threshold there is often no choice.
+        if (const std::optional<size_t> lane = node.is_leaf() ? std::nullopt : only_fair_child(node, lasts)) {
+            return explore(node.child(*lane), lasts);
+        }
         const Vector<Lanes> totals = bound_totals(node, lasts);
         if (node.is_leaf()) {
             complete_pairs(node, lasts, totals);
@@ -36,12 +40,26 @@ private:
         Envy envy;
     };
 
+    std::optional<size_t> only_fair_child(EnvyTree::Node node, std::span<const LastStop> lasts) const {
+        const EnvyLimit limit = goal_.envy_limit(0, {});
+        unsigned fair = 0;
+        for (size_t index = 0; index < lasts.size() && std::popcount(fair) < 2; ++index) {
+            check_interrupt();
+            unsigned untried = tree_.children_within(node, lasts[index].costs(), limit) & ~fair;
+            for (; untried != 0; untried &= untried - 1) {
+                const int lane = std::countr_zero(untried);
+                fair |= tree_.has_partner(node.child(lane), lasts[index].costs(), limit) ? 1U << lane : 0;
+            }
+        }
+        return std::has_single_bit(fair) ? std::optional<size_t>(std::countr_zero(fair)) : std::nullopt;
+    }
+
     // For each of `lasts` and each child of the node, the least total of a trip between them, fair or not.
     Vector<Lanes> bound_totals(EnvyTree::Node node, std::span<const LastStop> lasts) {
         // Labels are per member, and count from the cluster's cheapest stop: in a leaf they are then the legs alone.
         const double members = problem_.members;
         Lanes cheapest = unreached;
-        refill(labels_[0], labels_[0].size(), unreached);
+        reset_labels(labels_[0], labels_[0].size());
         for (size_t lane = 0; lane < tree_.child_count(node); ++lane) {
             const std::span<const uint32_t> sites = tree_.sites_of_child(node, lane);
             for (const uint32_t site : sites) {
@@ -52,7 +70,16 @@ private:
                 labels_[0][site][lane] = (outbound_.sum(site) - cheapest[lane]) / members;
             }
         }
-        carry(problem_, itinerary_, labels_, forward);
+        WantedSites wanted;
+        for (const uint32_t step : itinerary_.last_steps()) {
+            Vector<uint32_t>& sites = wanted[step];
+            for (const LastStop& last : lasts) {
+                if (last.step == step) {
+                    sites.push_back(last.site);
+                }
+            }
+        }
+        carry(problem_, itinerary_, labels_, forward, wanted);
 
         Vector<Lanes> totals;
         totals.reserve(lasts.size());
@@ -109,25 +136,56 @@ private:
         });
     }
 
-    void complete_pairs(EnvyTree::Node leaf, std::span<const LastStop> lasts, std::span<const Lanes> totals) {
-        Vector<Pair> pairs;
-        const double cutoff = goal_.cutoff();
-        for (uint32_t lane = 0; lane < tree_.child_count(leaf); ++lane) {
-            const Stop first = stop_at(problem_, first_layer_, tree_.sites_of_child(leaf, lane).front());
-            for (size_t index = 0; index < lasts.size(); ++index) {
-                check_interrupt();
-                const LastStop& last = lasts[index];
-                if (const double total = totals[index][lane]; total < cutoff) {
-                    const std::array key = {first, stop_at(problem_, itinerary_.steps[last.step].layer, last.site)};
+    // Shows `visit` the wanted pairs that cost less than `ceiling`, which it may lower.
+    template <class Visit>
+    void for_each_pair(EnvyTree::Node leaf, std::span<const LastStop> lasts, std::span<const Lanes> totals,
+                       const double& ceiling, Visit visit) const {
+        for (size_t index = 0; index < lasts.size(); ++index) {
+            check_interrupt();
+            const double least = *std::min_element(totals[index].values.begin(), totals[index].values.end());
+            if (!(least < ceiling)) {
+                continue;
+            }
+            const LastStop& last = lasts[index];
+            const Stop last_stop = stop_at(problem_, itinerary_.steps[last.step].layer, last.site);
+            unsigned fair = tree_.children_within(leaf, last.costs(), goal_.envy_limit(least, {}));
+            for (; fair != 0; fair &= fair - 1) {
+                const uint32_t lane = std::countr_zero(fair);
+                const double total = totals[index][lane];
+                const Stop first = stop_at(problem_, first_layer_, tree_.sites_of_child(leaf, lane).front());
+                if (total < ceiling && !is_taken(last_stop, {&first, 1})) {
                     const Envy envy = envy_of(outbound_.of(first.site), last.costs());
-                    if (goal_.wants(total, envy, Key(key).first(1))) {
-                        append(pairs, {total, key, last.step, lane, envy});
+                    if (goal_.wants(total, envy, {&first, 1})) {
+                        visit(Pair{total, {first, last_stop}, last.step, lane, envy});
                     }
                 }
             }
         }
+    }
+
+    void complete_pairs(EnvyTree::Node leaf, std::span<const LastStop> lasts, std::span<const Lanes> totals) {
+        const auto complete = [&](const Pair& pair) {
+            middles_.run(pair.key, pair.lane, pair.last_step, pair.total, pair.envy);
+        };
+
+        // The cheapest pair goes ahead, because its trip usually rules out all the others before they are listed.
+        const double cutoff = goal_.cutoff();
+        Pair cheapest = {};
+        cheapest.total = cutoff;
+        for_each_pair(leaf, lasts, totals, cheapest.total, [&](const Pair& pair) { cheapest = pair; });
+        if (cheapest.total == cutoff) {
+            return;
+        }
+        complete(cheapest);
+
+        Vector<Pair> pairs;
+        for_each_pair(leaf, lasts, totals, goal_.cutoff(), [&](const Pair& pair) {
+            if (pair.key != cheapest.key) {
+                append(pairs, pair);
+            }
+        });
         cheapest_first(pairs, [&](const Pair& pair) {
-            middles_.run(pair.key[0], pair.lane, pair.key[1], pair.last_step, pair.total, pair.envy);
+            complete(pair);
             return pair.total < goal_.cutoff();
         });
     }

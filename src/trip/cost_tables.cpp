@@ -9,13 +9,13 @@ MemberCosts::MemberCosts(const Problem& problem, uint32_t layer, Direction direc
     Vector<Lanes> arrivals;
     for (size_t first = 0; first < members_; first += lane_count) {
         const size_t lanes = std::min(lane_count, members_ - first);
-        refill(departures, members_, unreached);
-        refill(arrivals, sums_.size(), unreached);
+        reset_labels(departures, members_);
+        reset_labels(arrivals, sums_.size());
         for (size_t lane = 0; lane < lanes; ++lane) {
             departures[first + lane][lane] = 0;
         }
         problem.costs.depart(direction == forward ? Costs::origins : Costs::destinations, departures, direction);
-        problem.costs.arrive(layer, arrivals);
+        problem.costs.arrive(layer, arrivals, {});
         for (size_t site = 0; site < sums_.size(); ++site) {
             check_interrupt();
             double sum = sums_[site];
@@ -46,11 +46,11 @@ std::span<const double> CostTables::legs(const Stop& stop, uint32_t layer, Direc
         row_bytes_ = 0;
     }
 
-    refill(departures_, problem_.layers[stop.layer].size(), unreached);
-    refill(arrivals_, problem_.layers[layer].size(), unreached);
+    reset_labels(departures_, problem_.layers[stop.layer].size());
+    reset_labels(arrivals_, problem_.layers[layer].size());
     departures_[stop.site][0] = 0;
     problem_.costs.depart(stop.layer, departures_, direction);
-    problem_.costs.arrive(layer, arrivals_);
+    problem_.costs.arrive(layer, arrivals_, {});
 
     auto row = filled<double>(arrivals_.size());
     std::transform(arrivals_.begin(), arrivals_.end(), row.begin(), [](const Lanes& arrival) { return arrival[0]; });

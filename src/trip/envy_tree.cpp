@@ -5,16 +5,15 @@ namespace {
 
 struct SplitItem {
     double key;
+    double mean;
     uint32_t site;
-};
 
-double centred_cost(const MemberCosts& costs, uint32_t site, size_t member) {
-    return costs.of(site)[member] - costs.sum(site) / static_cast<double>(costs.of(site).size());
-}
+    double centred_cost(const MemberCosts& costs, size_t member) const { return costs.of(site)[member] - mean; }
+};
 
 // The member whose centred cost varies most, judged by a sample.
 size_t widest_member(const MemberCosts& costs, std::span<const SplitItem> items) {
-    constexpr size_t sample_size = 12;
+    constexpr size_t sample_size = 8;
     const size_t stride = items.size() / sample_size + 1;
     size_t widest = 0;
     double widest_spread = 0;
@@ -22,16 +21,43 @@ size_t widest_member(const MemberCosts& costs, std::span<const SplitItem> items)
         double low = infinity;
         double high = -infinity;
         for (size_t index = 0; index < items.size(); index += stride) {
-            const double cost = centred_cost(costs, items[index].site, member);
+            const double cost = items[index].centred_cost(costs, member);
             low = std::min(low, cost);
             high = std::max(high, cost);
         }
-        if (high - low > widest_spread) {
-            widest = member;
-            widest_spread = high - low;
-        }
+        widest = high - low > widest_spread ? member : widest;
+        widest_spread = std::max(widest_spread, high - low);
     }
     return widest;
+}
+
+// Moves the items that pass to the front, and returns their number. It has no branch to mispredict.
+template <class Passes>
+size_t move_to_front(std::span<SplitItem> items, Passes passes) {
+    size_t front = 0;
+    for (SplitItem& item : items) {
+        const SplitItem moved = item;
+        item = items[front];
+        items[front] = moved;
+        front += passes(moved.key) ? 1 : 0;
+    }
+    return front;
+}
+
+// Puts the `count` lowest keys first. std::nth_element does the same, at a third of the speed on these sizes.
+void select_lowest(std::span<SplitItem> items, size_t count) {
+    while (count > 0 && count < items.size()) {
+        check_interrupt();
+        const double a = items[items.size() / 4].key;
+        const double b = items[items.size() / 2].key;
+        const double pivot = std::clamp(items[items.size() * 3 / 4].key, std::min(a, b), std::max(a, b));
+        size_t low = move_to_front(items, [pivot](double key) { return key < pivot; });
+        if (low == 0) {
+            low = std::min(count, move_to_front(items, [pivot](double key) { return key == pivot; }));
+        }
+        items = low <= count ? items.subspan(low) : items.first(low);
+        count -= low <= count ? low : 0;
+    }
 }
 
 // Splits only where a child of some node ends, so that no node straddles a split.
@@ -46,10 +72,9 @@ void sort_into_leaves(const MemberCosts& costs, std::span<SplitItem> items) {
     const size_t split = (items.size() + capacity - 1) / capacity / 2 * capacity;
     const size_t member = widest_member(costs, items);
     for (SplitItem& item : items) {
-        item.key = centred_cost(costs, item.site, member);
+        item.key = item.centred_cost(costs, member);
     }
-    std::nth_element(items.begin(), items.begin() + split, items.end(),
-                     interruptible([](const SplitItem& a, const SplitItem& b) { return a.key < b.key; }));
+    select_lowest(items, split);
     sort_into_leaves(costs, items.first(split));
     sort_into_leaves(costs, items.subspan(split));
 }
@@ -59,7 +84,7 @@ void sort_into_leaves(const MemberCosts& costs, std::span<SplitItem> items) {
 GTP_VECTORIZED unsigned lanes_within(const Lanes* low, const Lanes* high, const Lanes* scale,
                                      std::span<const double> from_last, EnvyLimit limit) noexcept {
     constexpr double centring_error = 1e-14;
-    Lanes most = Lanes::all(-infinity);
+    Lanes most = Lanes(-infinity);
     Lanes least = unreached;
     double last_scale = 0;
     for (size_t member = 0; member < from_last.size(); ++member) {
@@ -84,7 +109,9 @@ GTP_VECTORIZED unsigned lanes_within(const Lanes* low, const Lanes* high, const 
 EnvyTree::EnvyTree(const MemberCosts& to_first, Vector<uint32_t> sites)
     : members_(to_first.of(0).size()), sites_(std::move(sites)) {
     auto items = filled<SplitItem>(sites_.size());
-    std::transform(sites_.begin(), sites_.end(), items.begin(), [](uint32_t site) { return SplitItem{0, site}; });
+    std::transform(sites_.begin(), sites_.end(), items.begin(), [&](uint32_t site) {
+        return SplitItem{0, to_first.sum(site) / static_cast<double>(members_), site};
+    });
     sort_into_leaves(to_first, items);
     std::transform(items.begin(), items.end(), sites_.begin(), [](const SplitItem& item) { return item.site; });
 
@@ -96,7 +123,7 @@ EnvyTree::EnvyTree(const MemberCosts& to_first, Vector<uint32_t> sites)
 
 void EnvyTree::add_leaves(const MemberCosts& to_first) {
     Level& leaves = levels_.emplace_back();
-    leaves.low = filled<Lanes>((sites_.size() + lane_count - 1) / lane_count * members_);
+    leaves.low = filled((sites_.size() + lane_count - 1) / lane_count * members_, Lanes(0));
     for (size_t index = 0; index < sites_.size(); ++index) {
         check_interrupt();
         const std::span<const double> costs = to_first.of(sites_[index]);
@@ -111,8 +138,8 @@ void EnvyTree::add_parents() {
     const Level& children = levels_.back();
     const size_t count = children.low.size() / members_;
     const size_t parent_count = (count + lane_count - 1) / lane_count;
-    Level parents{filled<Lanes>(parent_count * members_), filled<Lanes>(parent_count * members_),
-                  filled<Lanes>(parent_count)};
+    Level parents{filled(parent_count * members_, Lanes(0)), filled(parent_count * members_, Lanes(0)),
+                  filled(parent_count, Lanes(0))};
 
     for (uint32_t index = 0; index < count; ++index) {
         check_interrupt();
@@ -120,8 +147,8 @@ void EnvyTree::add_parents() {
         const Lanes* const high = height == 0 ? low : &children.high[index * members_];
         const size_t used = child_count({height, index});
 
-        Lanes mean = {};
-        Lanes scale = height == 0 ? Lanes{} : children.scale[index];
+        Lanes mean(0);
+        Lanes scale = height == 0 ? Lanes(0) : children.scale[index];
         for (size_t member = 0; height == 0 && member < members_; ++member) {
             scale.lift(low[member], 0);
             for (size_t lane = 0; lane < lane_count; ++lane) {

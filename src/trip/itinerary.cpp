@@ -48,24 +48,29 @@ void Itinerary::add(const Step& step) {
 StepLabels unreached_labels(const Problem& problem, const Itinerary& itinerary) {
     StepLabels labels;
     for (const Step& step : itinerary.steps) {
-        labels.push_back(filled(problem.layers[step.layer].size(), unreached));
+        reset_labels(labels.emplace_back(), problem.layers[step.layer].size());
     }
     return labels;
 }
 
-void carry(const Problem& problem, const Itinerary& itinerary, StepLabels& labels, Direction direction) {
+void carry(const Problem& problem, const Itinerary& itinerary, StepLabels& labels, Direction direction,
+           const WantedSites& wanted) {
     const size_t last_stage = itinerary.stages.size() - 1;
     for (size_t done = 1; done < last_stage; ++done) {
         const Stage& stage = itinerary.stages[direction == forward ? done : last_stage - done];
         const Vector<uint32_t>& sources = direction == forward ? stage.steps_in : stage.steps_out;
         const Vector<uint32_t>& targets = direction == forward ? stage.steps_out : stage.steps_in;
         for (const uint32_t target : targets) {
-            refill(labels[target], labels[target].size(), unreached);
+            reset_labels(labels[target], labels[target].size());
         }
         for (const uint32_t source : sources) {
             problem.costs.depart(itinerary.steps[source].layer, labels[source], direction);
             for (const uint32_t target : targets) {
-                problem.costs.arrive(itinerary.steps[target].layer, labels[target]);
+                if (const auto some = wanted.find(target); some == wanted.end()) {
+                    problem.costs.arrive(itinerary.steps[target].layer, labels[target], {});
+                } else if (!some->second.empty()) {
+                    problem.costs.arrive(itinerary.steps[target].layer, labels[target], some->second);
+                }
             }
         }
     }

@@ -4,13 +4,10 @@
 
 namespace gtp {
 
-void MiddleSearch::run(const Stop& first, size_t lane, const Stop& last, uint32_t last_step, double total,
+void MiddleSearch::run(const std::array<Stop, 2>& ends, size_t lane, uint32_t last_step, double total,
                        const Envy& envy) {
-    key_.assign({first});
-    if (is_taken(last, key_)) {
-        return;
-    }
-    key_.push_back(last);
+    const auto& [first, last] = ends;
+    key_.assign({first, last});
     if (!goal_.wants(total, envy, key_)) {
         return;
     }

@@ -21,8 +21,9 @@ public:
                  Goal& goal)
         : problem_(problem), itinerary_(itinerary), labels_(labels), tables_(tables), goal_(goal) {}
 
-    // Offers the goal its trips from `first`, whose labels are in `lane`, to `last`, which is reached by `last_step`.
-    void run(const Stop& first, size_t lane, const Stop& last, uint32_t last_step, double total, const Envy& envy);
+    // Offers the goal its trips between two ends. The labels of the first are in `lane`, and `last_step` leads to the
+    // last.
+    void run(const std::array<Stop, 2>& ends, size_t lane, uint32_t last_step, double total, const Envy& envy);
 
 private:
     struct Option {

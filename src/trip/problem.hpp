@@ -25,11 +25,12 @@ public:
     virtual ~Costs() = default;
 
     // Starts a search in each lane from all places of a set, each with a head start of its own (infinite to leave it
-    // out). `departures` must stay as it is until the last arrive().
+    // out).
     virtual void depart(uint32_t set, std::span<const Lanes> departures, Direction direction) = 0;
 
-    // Lowers `arrivals` to the costs at which those searches reach the places of a set.
-    virtual void arrive(uint32_t set, std::span<Lanes> arrivals) = 0;
+    // Lowers `arrivals` to the costs at which those searches reach the places of a set. If some are `wanted`, the
+    // others may be left as they are.
+    virtual void arrive(uint32_t set, std::span<Lanes> arrivals, std::span<const uint32_t> wanted) = 0;
 };
 
 struct Problem {

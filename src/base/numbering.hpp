@@ -1,0 +1,55 @@
+// Numbers 64-bit keys from 0 in the order of their first appearance, by open addressing.
+#pragma once
+
+#include <bit>
+
+#include "base/lanes.hpp"
+#include "base/memory.hpp"
+
+namespace gtp {
+
+class Numbering {
+public:
+    explicit Numbering(size_t expected) { make_room(expected); }
+
+    uint32_t number(int64_t key) {
+        uint32_t& slot = find(key);
+        if (slot != none) {
+            return slot;
+        }
+        slot = keys_.size();
+        append(keys_, key);
+        if (2 * keys_.size() > slots_.size()) {
+            make_room(2 * keys_.size());
+        }
+        return keys_.size() - 1;
+    }
+
+    std::span<const int64_t> keys() const { return keys_; } // by number
+
+private:
+    uint32_t& find(int64_t key) {
+        constexpr uint64_t golden_ratio = 0x9E3779B97F4A7C15;
+        size_t slot = static_cast<uint64_t>(key) * golden_ratio >> shift_;
+        while (slots_[slot] != none && keys_[slots_[slot]] != key) {
+            check_interrupt();
+            slot = (slot + 1) & (slots_.size() - 1);
+        }
+        return slots_[slot];
+    }
+
+    void make_room(size_t count) {
+        refill(slots_, std::bit_ceil(2 * count + 2), none);
+        shift_ = 64 - std::countr_zero(slots_.size());
+        for (uint32_t number = 0; number < keys_.size(); ++number) {
+            check_interrupt();
+            find(keys_[number]) = number;
+        }
+    }
+
+    Vector<int64_t> keys_;
+    Vector<uint32_t> slots_;
+    int shift_ = 0;
+};
+
+} // namespace gtp
