@@ -153,7 +153,7 @@ void write_image(const Network& network, const std::function<void(Bytes)>& write
     });
 }
 
-Network open_image(Bytes image) {
+Network view_image(Bytes image) {
     Network network;
     const auto header = take_value<Header>(image);
     network.roads.directed = header.directed != 0;
@@ -168,13 +168,16 @@ Network open_image(Bytes image) {
         array = Array<T>(std::span(reinterpret_cast<const T*>(bytes.data()), count));
     });
     require_intact(image.empty(), "length");
+    return network;
+}
 
+void check_image(Bytes image) {
+    const Network network = view_image(image);
     check_roads(network.roads);
     check_components(network.components, network.roads.vertex_ids.size());
     check_hierarchy(network.hierarchy, network.roads);
     check_lines(network.lines, network.roads);
     check_road_index(network.road_index, network.lines);
-    return network;
 }
 
 } // namespace gtp

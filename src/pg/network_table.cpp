@@ -89,6 +89,14 @@ void check_label(const Label& label, size_t row_count) {
 
 } // namespace
 
+uint64_t TableVersion::hash() const {
+    uint64_t hash = 0;
+    for (const Bytes bytes : {bytes_of(label), std::as_bytes(std::span(rows))}) {
+        hash = hash_bytes_extended(reinterpret_cast<const unsigned char*>(bytes.data()), bytes.size(), hash);
+    }
+    return hash;
+}
+
 NetworkTable::NetworkTable(Oid table)
     : oid_(table), sql_name_(call_server([&] {
           return quote_qualified_identifier(get_namespace_name(get_rel_namespace(table)), get_rel_name(table));

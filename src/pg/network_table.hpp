@@ -27,6 +27,8 @@ struct TableVersion {
     Label label = {};
     Vector<RowVersion> rows; // by chunk
 
+    uint64_t hash() const;
+
     bool operator==(const TableVersion& other) const {
         return table == other.table && std::memcmp(&label, &other.label, sizeof label) == 0 &&
                same_bytes(rows, other.rows);

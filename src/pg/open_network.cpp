@@ -7,7 +7,7 @@ namespace gtp {
 namespace {
 
 constexpr size_t most_prepared_networks = 8;
-constexpr size_t most_queried_networks = 2;
+constexpr size_t most_queried_networks = 4;
 
 // Contracting a road network takes about as long as this many searches of all of it.
 constexpr size_t searches_worth_contracting = 40;
@@ -15,29 +15,54 @@ constexpr size_t searches_worth_contracting = 40;
 // A network from Edges SQL. The query runs in every call, and this is used again only if the rows are the same.
 struct QueriedNetwork : OpenNetwork {
     EdgeRows edges;
-    size_t searches = 0;
+    bool contracted = false;
 };
 
+// Contraction changes the order of sums and so their last bits. Only the call itself decides on it, never what
+// happens to be cached, so that the same call always gives the same bits.
 std::shared_ptr<const OpenNetwork> open_queried(EdgeRows edges, bool directed, size_t expected_searches) {
-    auto known = find_cached<QueriedNetwork>(
-        [&](const QueriedNetwork& kept) { return kept.network.roads.directed == directed && kept.edges == edges; });
-    const size_t searches = (known ? known->searches : 0) + expected_searches;
-    if (known && (known->searches >= searches_worth_contracting || searches < searches_worth_contracting)) {
-        known->searches = std::min(searches, searches_worth_contracting);
+    const bool contracted = expected_searches >= searches_worth_contracting;
+    if (auto known = find_cached<QueriedNetwork>([&](const QueriedNetwork& kept) {
+            return kept.contracted == contracted && kept.network.roads.directed == directed && kept.edges == edges;
+        })) {
         return known;
     }
-    forget_cached([&](const CacheEntry& kept) { return &kept == known.get(); });
-    known.reset();
-
     auto built = std::make_shared<QueriedNetwork>();
     built->network = build_network(edges.rows, directed, edges.lines);
-    if (searches >= searches_worth_contracting) {
+    if (contracted) {
         built->network.hierarchy = contract(built->network.hierarchy, [](double) {});
     }
     built->edges = std::move(edges);
-    built->searches = searches;
+    built->contracted = contracted;
     keep_cached(built, most_queried_networks);
     return built;
+}
+
+bool is_dropped(Oid table) {
+    return !call_server([&] { return SearchSysCacheExists1(RELOID, ObjectIdGetDatum(table)); });
+}
+
+// Null if the image is too small to be worth a file, or none can be made.
+std::unique_ptr<Mapping> share_image(const NetworkTable& table, const TableVersion& version) {
+    constexpr size_t worth_sharing = size_t{1} << 20;
+    if (version.label.image_size <= worth_sharing) {
+        return nullptr;
+    }
+    const SharedFile file(version.table, version.hash(), version.label.image_size);
+    if (std::unique_ptr<Mapping> mapping = file.map()) {
+        return mapping;
+    }
+    file.publish([&](const SharedFile::Write& write) { table.read_image(version, write); }, check_image);
+    return file.map();
+}
+
+Bytes copy_image(const NetworkTable& table, const TableVersion& version, Vector<uint64_t>& room) {
+    room = filled<uint64_t>(version.label.image_size / sizeof(uint64_t) + 1);
+    const auto image = std::as_writable_bytes(std::span(room)).first(version.label.image_size);
+    table.read_image(
+        version, [&](size_t offset, Bytes chunk) { std::copy(chunk.begin(), chunk.end(), image.begin() + offset); });
+    check_image(image);
+    return image;
 }
 
 } // namespace
@@ -50,16 +75,14 @@ std::shared_ptr<const PreparedNetwork> open_prepared(const NetworkTable& table) 
     }
     forget_cached([&](const CacheEntry& entry) {
         const auto* const kept = dynamic_cast<const PreparedNetwork*>(&entry);
-        return kept != nullptr && kept->version.table == version.table && kept->version != version;
+        return kept != nullptr &&
+               (kept->version.table == version.table ? kept->version != version : is_dropped(kept->version.table));
     });
 
     auto loaded = std::make_shared<PreparedNetwork>();
-    const size_t size = version.label.image_size;
-    loaded->image = filled<uint64_t>(size / sizeof(uint64_t) + 1);
-    const auto image = std::as_writable_bytes(std::span(loaded->image)).first(size);
-    table.read_image(version,
-                     [&](size_t offset, Bytes chunk) { std::copy(chunk.begin(), chunk.end(), &image[offset]); });
-    loaded->network = open_image(image);
+    loaded->shared_image = share_image(table, version);
+    loaded->network = view_image(loaded->shared_image ? loaded->shared_image->bytes()
+                                                      : copy_image(table, version, loaded->private_image));
     loaded->version = std::move(version);
     keep_cached(loaded, most_prepared_networks);
     return loaded;

@@ -3,6 +3,7 @@
 
 #include "pg/cache.hpp"
 #include "pg/network_table.hpp"
+#include "pg/shared_file.hpp"
 #include "pg/user_query.hpp"
 
 namespace gtp {
@@ -13,7 +14,9 @@ struct OpenNetwork : CacheEntry {
 
 struct PreparedNetwork : OpenNetwork {
     TableVersion version;
-    Vector<uint64_t> image; // what `network` views
+    // `network` views one of these.
+    std::unique_ptr<Mapping> shared_image;
+    Vector<uint64_t> private_image;
 };
 
 std::shared_ptr<const PreparedNetwork> open_prepared(const NetworkTable& table);

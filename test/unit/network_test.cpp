@@ -79,7 +79,8 @@ TEST(Image, OpensAsTheNetworkThatWasWritten) {
     for (uint32_t seed = 0; seed < 60; ++seed) {
         World world(seed, {});
         const Vector<std::byte> image = image_of(network_of(world, contraction_for(seed)));
-        const Network opened = open_image(image);
+        check_image(image);
+        const Network opened = view_image(image);
         expect_true_costs(world, opened, forward);
         ASSERT_EQ(image_of(opened), image);
     }
@@ -88,7 +89,7 @@ TEST(Image, OpensAsTheNetworkThatWasWritten) {
 TEST(Image, IsRefusedWhenCutAnywhere) {
     const Vector<std::byte> image = image_of(network_of(World(1, {}), Contraction::full));
     for (size_t size = 0; size < image.size(); ++size) {
-        ASSERT_THROW(open_image(std::span(image).first(size)), Error);
+        ASSERT_THROW(check_image(std::span(image).first(size)), Error);
     }
 }
 
