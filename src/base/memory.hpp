@@ -117,7 +117,7 @@ void grow(Vector<T>& items, size_t extra) {
         return;
     }
     Vector<T> larger;
-    larger.reserve(items.size() + std::max(extra, items.size() / 2 + 16));
+    larger.reserve(items.size() + std::max(extra, items.size() + 16));
     for (size_t done = 0; done < items.size(); done = larger.size()) {
         check_interrupt();
         larger.insert(larger.end(), items.begin() + done, items.begin() + std::min(done + slice_size<T>, items.size()));
