@@ -100,7 +100,8 @@ void Sweeper::arrive(const PlaceSet& to, std::span<Lanes> arrivals, std::span<co
     const Cone& source = from_->cone(direction_);
     const Cone& target = to.cone(opposite(direction_));
     reset_labels(descended_, target.size());
-    const std::span<const Bridge> bridges = from_->bridges_to(to, direction_);
+    const PlaceSet::Crossing& crossing = from_->crossing_to(to, direction_);
+    const std::span<const Bridge> bridges = crossing.bridges;
     in_slices(bridges.size(), [&](size_t begin, size_t end) {
         cross(bridges.subspan(begin, end - begin), climbed_.data(), descended_.data());
     });
@@ -110,7 +111,7 @@ void Sweeper::arrive(const PlaceSet& to, std::span<Lanes> arrivals, std::span<co
     in_slices(wanted.empty() ? arrivals.size() : wanted.size(), [&](uint32_t begin, uint32_t end) {
         alight(target, descended_.data(), wanted.empty() ? nullptr : wanted.data(), arrivals.data(), begin, end);
     });
-    stay_on_edges(to, arrivals);
+    stay_on_edges(crossing.shared_edges, arrivals);
 }
 
 void Sweeper::cross_core(const Cone& source, const Cone& target) {
@@ -140,29 +141,15 @@ void Sweeper::cross_core(const Cone& source, const Cone& target) {
 }
 
 // Two places on one edge may be closest without passing either of its vertices.
-void Sweeper::stay_on_edges(const PlaceSet& to, std::span<Lanes> arrivals) const {
-    const std::span<const PlaceSet::OnEdge> sources = from_->on_edges();
-    const std::span<const PlaceSet::OnEdge> targets = to.on_edges();
-    auto source = sources.begin();
-    auto target = targets.begin();
-    while (source != sources.end() && target != targets.end()) {
+void Sweeper::stay_on_edges(std::span<const PlaceSet::SharedEdge> shared, std::span<Lanes> arrivals) const {
+    const Roads& roads = network_.roads;
+    for (const auto& [sources, targets] : shared) {
         check_interrupt();
-        const uint32_t edge = source->edge;
-        if (edge != target->edge) {
-            ++(edge < target->edge ? source : target);
-            continue;
-        }
-        const auto elsewhere = [edge](const PlaceSet::OnEdge& place) { return place.edge != edge; };
-        const auto sources_end = std::find_if(source, sources.end(), elsewhere);
-        const auto targets_end = std::find_if(target, targets.end(), elsewhere);
-        const Roads& roads = network_.roads;
-        ride_edge(source, sources_end, target, targets_end, 1, roads.cost(roads.edges[edge], direction_), climbed_,
-                  arrivals);
-        ride_edge(std::reverse_iterator(sources_end), std::reverse_iterator(source), std::reverse_iterator(targets_end),
-                  std::reverse_iterator(target), -1, roads.cost(roads.edges[edge], opposite(direction_)), climbed_,
-                  arrivals);
-        source = sources_end;
-        target = targets_end;
+        const Edge& edge = roads.edges[sources.front().edge];
+        ride_edge(sources.begin(), sources.end(), targets.begin(), targets.end(), 1, roads.cost(edge, direction_),
+                  climbed_, arrivals);
+        ride_edge(sources.rbegin(), sources.rend(), targets.rbegin(), targets.rend(), -1,
+                  roads.cost(edge, opposite(direction_)), climbed_, arrivals);
     }
 }
 

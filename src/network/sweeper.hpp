@@ -20,7 +20,7 @@ public:
 
 private:
     void cross_core(const Cone& source, const Cone& target);
-    void stay_on_edges(const PlaceSet& to, std::span<Lanes> arrivals) const;
+    void stay_on_edges(std::span<const PlaceSet::SharedEdge> shared, std::span<Lanes> arrivals) const;
 
     const Network& network_;
     const PlaceSet* from_ = nullptr;
