@@ -21,6 +21,7 @@ enum class ErrorKind : uint8_t {
     past_limit,
     out_of_memory,
     damaged,
+    too_new,
 };
 
 // What a user is told: a short lower-case line, then facts and advice in whole sentences.

@@ -69,7 +69,8 @@ struct Counted {
     bool operator==(const Counted& /*other*/) const noexcept { return true; }
 
 private:
-    static size_t bytes(size_t count) { return count * sizeof(T); } // NOLINT(bugprone-sizeof-expression)
+    // With what malloc adds to a block, which matters where there are millions of small ones.
+    static size_t bytes(size_t count) { return count * sizeof(T) + 16; } // NOLINT(bugprone-sizeof-expression)
 };
 
 template <class T>

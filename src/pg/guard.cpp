@@ -28,6 +28,8 @@ int sqlstate_of(ErrorKind kind) {
         return ERRCODE_OUT_OF_MEMORY;
     case ErrorKind::damaged:
         return ERRCODE_DATA_CORRUPTED;
+    case ErrorKind::too_new:
+        return ERRCODE_T_R_SERIALIZATION_FAILURE;
     }
     return ERRCODE_INTERNAL_ERROR;
 }

@@ -37,9 +37,8 @@ Datum prepare(FunctionCallInfo fcinfo) {
 }
 
 Datum network_info(FunctionCallInfo fcinfo) {
-    const NetworkTable table = NetworkTable::require(Arguments(fcinfo).text("name"));
-    const auto prepared = open_prepared(table);
-    return info_row(fcinfo, prepared->network, prepared->version.label.image_size, table.read_provenance());
+    const auto prepared = open_prepared(NetworkTable::require(Arguments(fcinfo).text("name")));
+    return info_row(fcinfo, prepared->network, prepared->version.label.image_size, prepared->provenance);
 }
 
 Datum is_current(FunctionCallInfo fcinfo) {

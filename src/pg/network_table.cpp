@@ -144,7 +144,7 @@ NetworkTable NetworkTable::claim(const std::string& name) {
     return table;
 }
 
-TableVersion NetworkTable::read_version() const {
+std::optional<TableVersion> NetworkTable::read_version() const {
     TableVersion version;
     version.table = oid_;
     for_each_row(concat("SELECT chunk, gtp_data, xmin, ctid FROM ONLY ", sql_name_), {}, [&](const Row& row) {
@@ -158,9 +158,7 @@ TableVersion NetworkTable::read_version() const {
                               ItemPointerGetOffsetNumberNoCheck(address)});
     });
     if (version.rows.empty()) {
-        throw Error(ErrorKind::damaged, concat("prepared network ", sql_name_, " is empty"),
-                    "Its rows were deleted, or are hidden by row security, or are newer than this transaction.",
-                    "Try again in a new transaction, or call gtp_prepare to build it again.");
+        return std::nullopt;
     }
     sort_items(version.rows, [](const auto& a, const auto& b) { return a.chunk < b.chunk; });
     for (size_t index = 0; index < version.rows.size(); ++index) {

@@ -48,8 +48,11 @@ public:
     // Finds or creates the table, and keeps out other writers, but not readers, until the transaction ends.
     static NetworkTable claim(const std::string& name);
 
+    const std::string& sql_name() const { return sql_name_; }
+
     // Reading runs SQL as the calling role, and so checks its rights.
-    TableVersion read_version() const;
+    // There is no version if the snapshot sees no rows.
+    std::optional<TableVersion> read_version() const;
     Provenance read_provenance() const;
 
     // Hands over each chunk with its offset in the image, then throws unless they were what the label says.

@@ -65,10 +65,13 @@ Bytes copy_image(const NetworkTable& table, const TableVersion& version, Vector<
     return image;
 }
 
-} // namespace
-
-std::shared_ptr<const PreparedNetwork> open_prepared(const NetworkTable& table) {
-    TableVersion version = table.read_version();
+// Null if the active snapshot sees no rows.
+std::shared_ptr<const PreparedNetwork> open_visible(const NetworkTable& table) {
+    std::optional<TableVersion> visible = table.read_version();
+    if (!visible) {
+        return nullptr;
+    }
+    TableVersion& version = *visible;
     if (auto known =
             find_cached<PreparedNetwork>([&](const PreparedNetwork& kept) { return kept.version == version; })) {
         return known;
@@ -83,9 +86,39 @@ std::shared_ptr<const PreparedNetwork> open_prepared(const NetworkTable& table) 
     loaded->shared_image = share_image(table, version);
     loaded->network = view_image(loaded->shared_image ? loaded->shared_image->bytes()
                                                       : copy_image(table, version, loaded->private_image));
+    loaded->provenance = table.read_provenance();
     loaded->version = std::move(version);
     keep_cached(loaded, most_prepared_networks);
     return loaded;
+}
+
+// If `read` throws, the abort pops the snapshot.
+template <class Read>
+auto with_snapshot(Snapshot (*take)(), Read read) {
+    call_server([&] { PushActiveSnapshot(take()); });
+    auto result = read();
+    call_server(PopActiveSnapshot);
+    return result;
+}
+
+} // namespace
+
+std::shared_ptr<const PreparedNetwork> open_prepared(const NetworkTable& table) {
+    if (auto prepared = open_visible(table)) {
+        return prepared;
+    }
+    // Names resolve to the newest table, which may have been made since the statement began, perhaps while we waited
+    // for its lock. Plain SQL would have taken its snapshot after that wait, so do as it would.
+    if (auto prepared = with_snapshot(GetTransactionSnapshot, [&] { return open_visible(table); })) {
+        return prepared;
+    }
+    if (with_snapshot(GetLatestSnapshot, [&] { return table.read_version().has_value(); })) {
+        throw Error(ErrorKind::too_new,
+                    concat("prepared network ", table.sql_name(), " is newer than this transaction"), {},
+                    "The transaction might succeed if retried.");
+    }
+    throw Error(ErrorKind::damaged, concat("prepared network ", table.sql_name(), " is empty"),
+                "Its rows were deleted, or are hidden by row security.", "Call gtp_prepare to build it again.");
 }
 
 NetworkSource::NetworkSource(const std::string& argument, std::optional<bool> directed) : directed_(directed) {

@@ -14,6 +14,7 @@ struct OpenNetwork : CacheEntry {
 
 struct PreparedNetwork : OpenNetwork {
     TableVersion version;
+    Provenance provenance;
     // `network` views one of these.
     std::unique_ptr<Mapping> shared_image;
     Vector<uint64_t> private_image;
