@@ -1,0 +1,113 @@
+-- Fails each allocation of each call in turn. The server has failing_new.cpp preloaded, as :'library'.
+-- Prints "passed NAME" or "failed NAME" for each call.
+SET client_min_messages = error;
+SET jit = off;
+
+CREATE FUNCTION fail_allocation(n integer) RETURNS boolean AS :'library' LANGUAGE C STRICT;
+CREATE FUNCTION count_live_blocks() RETURNS bigint AS :'library' LANGUAGE C;
+
+-- A grid of 3 by 3 vertices, 100 m apart. The POIs are placed in each of the three ways, and the last in none.
+CREATE TABLE nodes AS
+SELECT id, ST_Point(500000 + id % 3 * 100, 5000000 + id / 3 * 100, 32632) AS geom FROM generate_series(0, 8) id;
+CREATE TABLE edges AS
+SELECT 10 * a.id + b.id AS id, a.id AS source, b.id AS target, 100 + a.id * 7 % 5 AS cost,
+       100 + b.id * 3 % 7 AS reverse_cost, ST_MakeLine(a.geom, b.geom) AS geom
+FROM nodes a JOIN nodes b ON a.id < b.id AND ST_Distance(a.geom, b.geom) = 100;
+CREATE TABLE pois AS
+SELECT id, (ARRAY['cafe', 'park', 'bar'])[1 + id / 2 % 3] AS category, CASE WHEN id < 2 THEN id END AS node,
+       CASE WHEN id = 2 THEN 12 END AS edge_id, 0.25 AS fraction,
+       CASE WHEN id < 6 THEN ST_Translate(geom, 20, 5) END AS geom
+FROM nodes WHERE id < 7;
+CREATE TABLE points AS SELECT id, ST_Transform(geom, 4326) AS geom FROM pois;
+
+DO $$ BEGIN
+    PERFORM gtp_prepare('roads', 'TABLE edges');
+    PERFORM gtp_prepare('long_road', 'SELECT id, id AS source, id + 1 AS target, 1 AS cost, 1 AS reverse_cost
+                                      FROM generate_series(1, 30000) id');
+END $$;
+
+-- A call that outgrows the limit first evicts all that is cached. What it says it needed shows whether anything is
+-- still charged to the limit.
+CREATE FUNCTION empty_caches() RETURNS text LANGUAGE plpgsql SET envyfree_gtp.memory_limit = '64kB' AS $$
+DECLARE
+    needed text;
+BEGIN
+    PERFORM gtp_feasibility('roads', 'TABLE pois', '{cafe}', ARRAY[0], NULL, array_fill(0::float8, '{10000}'));
+    RAISE 'the limit was not reached';
+EXCEPTION WHEN out_of_memory THEN
+    GET STACKED DIAGNOSTICS needed = PG_EXCEPTION_DETAIL;
+    RETURN needed;
+END $$;
+
+-- The rows as text, or the SQLSTATE.
+CREATE FUNCTION outcome(query text) RETURNS text LANGUAGE plpgsql AS $$
+DECLARE
+    answer text;
+BEGIN
+    EXECUTE format('SELECT coalesce(string_agg(r::text, '' ''), ''no rows'') FROM (%s) r', query) INTO answer;
+    RETURN answer;
+EXCEPTION WHEN OTHERS THEN
+    RETURN SQLSTATE;
+END $$;
+
+-- `shape` is a pattern for the undisturbed outcome, so that a mistyped query cannot pass.
+CREATE FUNCTION fail_each_allocation(name text, query text, shape text DEFAULT '(%', before_each text DEFAULT '')
+RETURNS text LANGUAGE plpgsql AS $$
+DECLARE
+    expected text := outcome(query);
+    charged text := empty_caches();
+    blocks bigint := count_live_blocks();
+    n integer := 0;
+    got text;
+BEGIN
+    ASSERT expected LIKE shape, format('undisturbed, it gave %s', expected);
+    LOOP
+        n := n + 1;
+        EXECUTE before_each;
+        PERFORM fail_allocation(n);
+        got := outcome(query);
+        EXIT WHEN fail_allocation(0);
+        ASSERT got IN ('53200', expected), format('it gave %s', got);
+        ASSERT outcome(query) = expected, 'the next call was wrong';
+        ASSERT empty_caches() = charged, 'memory stayed charged to the limit';
+        ASSERT count_live_blocks() = blocks, format('%s blocks leaked', count_live_blocks() - blocks);
+        ASSERT NOT EXISTS (SELECT FROM pg_ls_tmpdir() f WHERE f.name LIKE '%draft%'), 'a draft file stayed';
+    END LOOP;
+    ASSERT n > 1, 'no allocation was seen';
+    ASSERT got = expected, format('it gave %s', got);
+    RETURN format('passed %s: each of %s allocations may fail', name, n - 1);
+EXCEPTION WHEN assert_failure THEN
+    RETURN format('failed %s: at allocation %s, %s', name, n, SQLERRM);
+END $$;
+
+\set group '''TABLE pois'', ''{cafe,park,bar}'', ARRAY[0, 8], ARRAY[6, 2]'
+
+SELECT fail_each_allocation(name, format('SELECT * FROM %s(%L, %s%s)', function, network, :'group', options))
+FROM (VALUES
+    ('exact', 'gtp_trip', 'roads', ', 0'),
+    ('Edges SQL', 'gtp_trip', 'TABLE edges', ', 150'),
+    ('free order', 'gtp_trip', 'roads', ', 150, ordered => false, trips => 2'),
+    ('exhaustive', 'gtp_trip', 'roads', ', 150, method => ''exhaustive'''),
+    ('greedy', 'gtp_trip', 'roads', ', 150, method => ''greedy'''),
+    ('indexed', 'gtp_trip', 'roads', ', 150, method => ''indexed'''),
+    ('routes', 'gtp_routes', 'roads', ', 150'),
+    ('epsilon', 'gtp_epsilon', 'roads', ', 0'),
+    ('feasibility', 'gtp_feasibility', 'roads', ', ''{0,150}'''),
+    ('frontier', 'gtp_frontier', 'roads', '')) AS calls (name, function, network, options);
+
+SELECT fail_each_allocation('prepare', $$SELECT vertices, edges, bytes FROM gtp_prepare('again', 'TABLE edges')$$,
+                            '(9,12,%');
+SELECT fail_each_allocation('info', $$SELECT * FROM gtp_network_info('roads')$$, '(9,12,%');
+-- A changed row makes a new version, and so a new file.
+SELECT fail_each_allocation('shared file', $$SELECT * FROM gtp_network_info('long_road')$$, '(30001,30000,%',
+                            'UPDATE long_road SET chunk = 0 WHERE chunk = 0');
+SELECT fail_each_allocation('is_current', $$SELECT gtp_is_current('roads', 'TABLE edges')$$, '(t)');
+SELECT fail_each_allocation('snap', $$SELECT * FROM gtp_snap('roads', 'TABLE points')$$);
+SELECT fail_each_allocation('members as text, a category twice', $$SELECT * FROM gtp_trip('roads', 'TABLE pois',
+    '{cafe,cafe}', ARRAY['4', 'POINT(500010 5000003)'], NULL, 150)$$);
+SELECT fail_each_allocation('no trip', $$SELECT * FROM gtp_trip('roads', 'TABLE pois', '{Cafe}', ARRAY[0], NULL, 0)$$,
+                            'no rows');
+SELECT fail_each_allocation('our error', $$SELECT * FROM gtp_trip('roads', 'TABLE pois', '{cafe}', ARRAY[99], NULL, 0)$$,
+                            '22023');
+SELECT fail_each_allocation('the error of a query', $$SELECT * FROM gtp_snap('roads',
+    'SELECT 1 / (3 - id) AS id, geom FROM points')$$, '22012');
