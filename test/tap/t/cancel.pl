@@ -1,0 +1,114 @@
+# A timeout, a cancel or a termination ends each phase of a call, and leaves nothing half-built behind.
+# How soon it ends is measured by bench/cancel.py.
+use strict;
+use warnings;
+
+use GtpTest qw(start_primary edges_sql prepare_sql trip_sql known_trip);
+use Test::More;
+
+my $node = start_primary();
+
+sub sql {
+    my ($query) = @_;
+    return $node->safe_psql('postgres', $query);
+}
+
+sub drafts { return sql(q{SELECT count(*) FROM pg_ls_tmpdir() WHERE name LIKE '%draft%'}) }
+
+# A call shows that it has come to the phase under test by taking an advisory lock. Reading and writing then stall.
+# The other phases follow the last row of a query, and have input that keeps them busy for a long time.
+sql(prepare_sql('roads', 1));
+sql(<<'SQL');
+CREATE FUNCTION arrive() RETURNS boolean LANGUAGE sql AS 'SELECT pg_advisory_xact_lock(7) IS NULL';
+CREATE FUNCTION stall() RETURNS boolean LANGUAGE sql AS 'SELECT arrive(); SELECT pg_sleep(600) IS NULL';
+
+CREATE TABLE tangle AS
+SELECT id, id % 50000 AS source, abs(hashint4(id) % 50000) AS target, 1 + id % 97 AS cost, 1 + id % 89 AS reverse_cost
+FROM generate_series(1, 200000) id;
+
+-- From the centre of a ring, every edge is as near as any other.
+CREATE VIEW ring_edges AS
+SELECT id, id AS source, id % 20000 + 1 AS target, 1 AS cost,
+       ST_MakeLine(ST_Point(cosd(id * 0.018), sind(id * 0.018)),
+                   ST_Point(cosd((id + 1) * 0.018), sind((id + 1) * 0.018))) AS geom
+FROM generate_series(1, 20000) id;
+SELECT gtp_prepare('ring', 'TABLE ring_edges');
+CREATE TABLE centres AS SELECT id, ST_Point(id * 1e-12, 0) AS geom FROM generate_series(1, 200000) id;
+
+CREATE TABLE crowd AS SELECT id, id % 3 AS category, id * 10 AS node FROM generate_series(1, 2997) id;
+
+CREATE FUNCTION is_drafting() RETURNS boolean LANGUAGE sql SECURITY DEFINER
+RETURN EXISTS (SELECT FROM pg_ls_tmpdir() WHERE name LIKE '%draft.' || pg_backend_pid());
+CREATE ROLE reader;
+GRANT SELECT ON roads, pois TO reader;
+ALTER TABLE roads ENABLE ROW LEVEL SECURITY;
+CREATE POLICY stalls ON roads USING (CASE WHEN chunk = 2 AND is_drafting() THEN stall() ELSE true END);
+
+CREATE FUNCTION stall_row() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN PERFORM stall(); RETURN NEW; END';
+CREATE TRIGGER stalls BEFORE INSERT ON roads FOR EACH ROW WHEN (NEW.chunk = 2) EXECUTE FUNCTION stall_row();
+SQL
+
+sub then_arrive {
+    my ($table) = @_;
+    return "'TABLE $table UNION ALL SELECT * FROM (TABLE $table LIMIT 1) last WHERE arrive()'";
+}
+
+my $stalling_edges = edges_sql(2) . ' WHERE CASE WHEN id = 20000 THEN stall() ELSE true END';
+my @phases = (
+    [ 'reading edges', trip_sql($stalling_edges) ],
+    [ 'reading POIs', trip_sql('roads') =~ s/FROM pois/FROM pois WHERE id < 4 OR stall()/r ],
+    [ 'preparing', "SELECT gtp_prepare('roads', " . then_arrive('tangle') . ')' ],
+    [ 'storing', prepare_sql('roads', 2) ],
+    [ 'loading', 'SET LOCAL ROLE reader; ' . trip_sql('roads') ],
+    [ 'snapping', "SELECT count(*) FROM gtp_snap('ring', " . then_arrive('centres') . ')' ],
+    [
+        'searching',
+        "SELECT gtp_trip('roads', "
+          . then_arrive('crowd')
+          . ", '{0,1,2}', ARRAY(SELECT generate_series(1, 30000, 300)), NULL, 0, method => 'exhaustive')"
+    ]);
+
+my $holder = q{FROM pg_locks WHERE locktype = 'advisory' AND objid = 7};
+my $session = $node->background_psql('postgres', on_error_stop => 0);
+
+# A changed row makes a new version of the network, so that nothing of it is cached or shared yet.
+sub start {
+    my ($query, $timeout) = @_;
+    sql('UPDATE roads SET chunk = 0 WHERE chunk = 0');
+    $session->query_until(qr/started/, "BEGIN; SET LOCAL statement_timeout = $timeout;\n\\echo started\n$query;\n");
+    return;
+}
+
+sub await_arrival {
+    $node->poll_query_until('postgres', "SELECT count(*) = 1 $holder") or die 'the call did not come to its phase';
+    return;
+}
+
+sub check_cancelled {
+    my ($name) = @_;
+    is($session->query("\\echo :SQLSTATE\nROLLBACK"), '57014', "$name gives 57014");
+    is(drafts(), 0, "$name leaves no draft file");
+    is($session->query(trip_sql('roads')), known_trip(1), "$name leaves the next call right");
+    return;
+}
+
+for my $phase (@phases) {
+    my ($name, $query) = @$phase;
+    start($query, 500);
+    check_cancelled("a timeout while $name");
+
+    start($query, 0);
+    await_arrival();
+    sql("SELECT pg_cancel_backend(pid) $holder");
+    check_cancelled("a cancel while $name");
+}
+
+start('SET LOCAL ROLE reader; ' . trip_sql('roads'), 0);
+await_arrival();
+is(drafts(), 1, 'there is a draft file while loading');
+is(sql("SELECT pg_terminate_backend(pid, 180000) $holder"), 't', 'the loading backend is terminated');
+is(drafts(), 0, 'a termination leaves no draft file');
+is(sql(trip_sql('roads')), known_trip(1), 'a termination leaves the next call right');
+$session->{run}->finish;
+
+done_testing();
