@@ -52,10 +52,27 @@ $(BUILD)/sanitized/%.o: %.cpp
 $(BUILD)/unit-tests: $(UNIT_OBJS)
 	$(CXX) $(SANITIZE) $^ -lgtest_main -lgtest -pthread -o $@
 
+# Each harness is linked twice: with libFuzzer, and with a main() that replays inputs on the unit tests' objects.
+FUZZ_OBJS = $(patsubst %.cpp,$(BUILD)/fuzz/%.o,$(CORE_SOURCES))
+REPLAY_OBJS = $(patsubst %.cpp,$(BUILD)/sanitized/%.o,$(CORE_SOURCES) test/fuzz/replay.cpp)
+FUZZ_HARNESSES = image wkb
+
+$(BUILD)/fuzz/%.o: %.cpp
+	@mkdir -p $(@D)
+	clang++ -O1 -gline-tables-only $(SANITIZE) -fsanitize=fuzzer-no-link $(GTP_CXXFLAGS) -Wno-pass-failed \
+		-MMD -MP -c $< -o $@
+
+$(FUZZ_HARNESSES:%=$(BUILD)/fuzz/fuzz-%): $(BUILD)/fuzz/fuzz-%: $(BUILD)/fuzz/test/fuzz/%.o $(FUZZ_OBJS)
+	clang++ $(SANITIZE) -fsanitize=fuzzer $^ -o $@
+
+$(FUZZ_HARNESSES:%=$(BUILD)/fuzz/replay-%): $(BUILD)/fuzz/replay-%: $(BUILD)/sanitized/test/fuzz/%.o $(REPLAY_OBJS)
+	@mkdir -p $(@D)
+	$(CXX) $(SANITIZE) $^ -o $@
+
 $(BUILD)/regress:
 	mkdir -p $@
 
--include $(OBJS:.o=.d) $(UNIT_OBJS:.o=.d)
+-include $(OBJS:.o=.d) $(UNIT_OBJS:.o=.d) $(FUZZ_OBJS:.o=.d) $(wildcard $(BUILD)/*/test/fuzz/*.d)
 
 uninstall: uninstall-library
 uninstall-library:
@@ -65,6 +82,9 @@ export BUILD PG_CONFIG
 
 test:
 	@test/run $(SUITES)
+
+fuzz:
+	@test/fuzz/run
 
 demo:
 	@examples/demo/run
@@ -82,4 +102,4 @@ lint:
 print-cxxflags:
 	@echo $(GTP_CXXFLAGS) $(SERVER_CPPFLAGS)
 
-.PHONY: test demo bench experiments lint print-cxxflags uninstall-library
+.PHONY: test fuzz demo bench experiments lint print-cxxflags uninstall-library
