@@ -98,8 +98,11 @@ experiments:
 lint:
 	@scripts/lint
 
+valgrind:
+	@scripts/valgrind
+
 # For scripts/lint, so that clang-tidy reads the code as the compiler does.
 print-cxxflags:
 	@echo $(GTP_CXXFLAGS) $(SERVER_CPPFLAGS)
 
-.PHONY: test fuzz demo bench experiments lint print-cxxflags uninstall-library
+.PHONY: test fuzz demo bench experiments lint valgrind print-cxxflags uninstall-library
