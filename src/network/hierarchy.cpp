@@ -46,7 +46,8 @@ Vector<uint32_t> inverse(std::span<const uint32_t> permutation) {
 class Contractor {
 public:
     Contractor(const Hierarchy& flat, uint32_t max_degree)
-        : symmetric_(flat.symmetric), max_degree_(max_degree), arc_budget_(4 * flat.upward(forward).arcs.size()),
+        : symmetric_(flat.symmetric), max_degree_(max_degree),
+          most_live_arcs_(flat.upward(forward).arcs.size() * 5 / 4),
           vertex_of_(depth_first_order(flat.upward(forward))), number_of_(inverse(vertex_of_)),
           states_(filled<State>(vertex_of_.size())), search_(vertex_of_.size()) {
         for (const Direction direction : directions()) {
@@ -62,7 +63,7 @@ public:
             const size_t outs = graph(forward).arcs_of(vertex).size();
             states_[vertex].growth = growth(vertex, ins * outs - std::min(ins, outs));
         }
-        for (float bar = 0; bar < infinity && shortcut_count_ <= arc_budget_;) {
+        for (float bar = 0; bar < infinity && is_shrinking();) {
             progress(1 - static_cast<double>(waiting.size()) / static_cast<double>(states_.size() + 1));
             bar = std::max(bar + 2, run_round(waiting, bar));
         }
@@ -92,6 +93,9 @@ private:
 
     ShrinkingGraph& graph(Direction direction) { return graphs_[symmetric_ ? forward : direction]; }
 
+    // A graph that contraction makes larger is no road network, and Dijkstra's algorithm serves it better.
+    bool is_shrinking() { return graph(forward).live_arcs() <= most_live_arcs_; }
+
     // In levels. The weights gave the smallest cones on the road networks tried; nothing else depends on them.
     float growth(uint32_t vertex, size_t added) {
         const size_t removed = graph(forward).arcs_of(vertex).size() + graph(backward).arcs_of(vertex).size();
@@ -104,7 +108,7 @@ private:
         std::erase_if(waiting, [&](uint32_t vertex) {
             check_interrupt();
             State& state = states_[vertex];
-            if (state.priority() <= bar && shortcut_count_ <= arc_budget_) {
+            if (state.priority() <= bar && is_shrinking()) {
                 state.growth = rate(vertex);
                 if (state.priority() <= bar) {
                     contract(vertex);
@@ -163,6 +167,7 @@ private:
     void contract(uint32_t vertex) {
         states_[vertex].contracted = true;
         for (const Direction direction : directions()) {
+            graph(direction).retire(vertex);
             for (const Arc& arc : graph(direction).arcs_of(vertex)) {
                 graph(opposite(direction)).remove(arc.head, vertex);
                 states_[arc.head].level = std::max(states_[arc.head].level, states_[vertex].level + 1);
@@ -172,7 +177,6 @@ private:
             graph(forward).add(shortcut.tail, {shortcut.head, vertex | Arc::shortcut_flag, shortcut.cost});
             graph(backward).add(shortcut.head, {shortcut.tail, vertex | Arc::shortcut_flag, shortcut.cost});
         }
-        shortcut_count_ += shortcuts_.size();
     }
 
     // Ranks by level, then by degree: a sweep's inner loop then runs equally often for long stretches, which the
@@ -224,8 +228,7 @@ private:
 
     bool symmetric_;
     uint32_t max_degree_;
-    size_t arc_budget_; // a graph that needs more shortcuts is no road network, and Dijkstra serves it better
-    size_t shortcut_count_ = 0;
+    size_t most_live_arcs_;
     Vector<uint32_t> vertex_of_;
     Vector<uint32_t> number_of_;
     Vector<ShrinkingGraph> graphs_;

@@ -9,7 +9,8 @@ namespace gtp {
 class ShrinkingGraph {
 public:
     // Copies `graph`, with vertex v renamed to number_of[v]; vertex_of is the inverse.
-    ShrinkingGraph(const Graph& graph, std::span<const uint32_t> vertex_of, std::span<const uint32_t> number_of) {
+    ShrinkingGraph(const Graph& graph, std::span<const uint32_t> vertex_of, std::span<const uint32_t> number_of)
+        : live_arcs_(graph.arcs.size()) {
         lists_.reserve(vertex_of.size());
         pool_.reserve(2 * graph.arcs.size());
         for (const uint32_t vertex : vertex_of) {
@@ -27,10 +28,15 @@ public:
         return {pool_.data() + lists_[vertex].begin, lists_[vertex].size};
     }
 
+    // Counts the arcs of the vertices that have not been retired.
+    size_t live_arcs() const { return live_arcs_; }
+    void retire(uint32_t vertex) { live_arcs_ -= lists_[vertex].size; }
+
     void remove(uint32_t tail, uint32_t head) {
         List& list = lists_[tail];
         Arc* const arc = find(list, head);
         *arc = pool_[list.begin + --list.size];
+        --live_arcs_;
     }
 
     // Adds the arc, unless one as cheap joins the same vertices.
@@ -44,6 +50,7 @@ public:
             move_to_larger_room(list);
         }
         pool_[list.begin + list.size++] = arc;
+        ++live_arcs_;
     }
 
 private:
@@ -70,6 +77,7 @@ private:
         list.begin = begin;
     }
 
+    size_t live_arcs_;
     Vector<List> lists_;
     Vector<Arc> pool_;
 };

@@ -1,32 +1,40 @@
-// Visits options from the cheapest up, for searches that expect to stop after a few.
+// A queue of options, for searches that expect to take only a few.
 #pragma once
 
 #include "trip/trip.hpp"
 
 namespace gtp {
 
-// Options have a `total` and a `key`. Those that tie go in the order of their keys, so that the first one visited is
-// the one that wins the tie. Stops when `visit` returns false.
-template <class Option, class Visit>
-void cheapest_first(Vector<Option>& options, Visit visit) {
-    const auto dearer = interruptible([](const Option& a, const Option& b) { return a.total > b.total; });
-    std::make_heap(options.begin(), options.end(), dearer);
-    for (auto heap_end = options.end(); heap_end != options.begin();) {
-        const auto ties_end = heap_end;
-        const double total = options.front().total;
-        do {
-            std::pop_heap(options.begin(), heap_end--, dearer);
-        } while (heap_end != options.begin() && !clearly_less(total, options.front().total));
-
-        std::span<Option> ties(heap_end, ties_end);
-        sort_items(ties, [](const Option& a, const Option& b) { return a.key < b.key; });
-        for (const Option& option : ties) {
-            check_interrupt();
-            if (!visit(option)) {
-                return;
-            }
-        }
+// Options have a `total` and a `key`. Those that tie come in the order of their keys, so that the first one taken is
+// the one that wins the tie.
+template <class Option>
+class CheapestFirst {
+public:
+    explicit CheapestFirst(Vector<Option> options) : heap_(std::move(options)) {
+        std::make_heap(heap_.begin(), heap_.end(), comes_later);
     }
-}
+
+    bool empty() const { return heap_.empty(); }
+
+    Option pop() {
+        std::pop_heap(heap_.begin(), heap_.end(), comes_later);
+        const Option option = heap_.back();
+        heap_.pop_back();
+        return option;
+    }
+
+    void push(const Option& option) {
+        heap_.push_back(option);
+        std::push_heap(heap_.begin(), heap_.end(), comes_later);
+    }
+
+private:
+    static bool comes_later(const Option& a, const Option& b) {
+        check_interrupt();
+        return clearly_less(b.total, a.total) || (!clearly_less(a.total, b.total) && b.key < a.key);
+    }
+
+    Vector<Option> heap_;
+};
 
 } // namespace gtp

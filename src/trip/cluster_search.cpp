@@ -119,7 +119,8 @@ private:
 
         // The lasts are sifted only now, against the trips that the clusters before this one have yielded.
         Vector<LastStop> kept;
-        cheapest_first(clusters, [&](const Cluster& cluster) {
+        for (CheapestFirst queue(std::move(clusters)); !queue.empty();) {
+            const Cluster cluster = queue.pop();
             const EnvyTree::Node child = node.child(cluster.lane);
             const double cutoff = goal_.cutoff();
             kept.clear();
@@ -132,8 +133,7 @@ private:
             if (!kept.empty()) {
                 explore(child, kept);
             }
-            return true;
-        });
+        }
     }
 
     // Shows `visit` the wanted pairs that cost less than `ceiling`, which it may lower.
@@ -184,10 +184,13 @@ private:
                 append(pairs, pair);
             }
         });
-        cheapest_first(pairs, [&](const Pair& pair) {
+        for (CheapestFirst queue(std::move(pairs)); !queue.empty();) {
+            const Pair pair = queue.pop();
+            if (pair.total >= goal_.cutoff()) {
+                return;
+            }
             complete(pair);
-            return pair.total < goal_.cutoff();
-        });
+        }
     }
 
     const Problem& problem_;

@@ -80,12 +80,17 @@ void Frontier::offer(Trip trip) {
     if (!wants(trip.total, trip.envy, key_of(trip))) {
         return;
     }
-    std::erase_if(trips_, [&](const Trip& kept) {
-        return !clearly_less(kept.total, trip.total) && trip.envy.within(kept.envy.value);
-    });
-    const auto after =
-        std::partition_point(trips_.begin(), trips_.end(), [&](const Trip& kept) { return kept.total > trip.total; });
-    trips_.insert(after, std::move(trip));
+    // The trips that it displaces lie together: no cheaper than it, and no fairer.
+    const auto end = std::partition_point(trips_.begin(), trips_.end(),
+                                          [&](const Trip& kept) { return !clearly_less(kept.total, trip.total); });
+    const auto begin =
+        std::partition_point(trips_.begin(), end, [&](const Trip& kept) { return !trip.envy.within(kept.envy.value); });
+    if (begin == end) {
+        trips_.insert(end, std::move(trip));
+    } else {
+        *begin = std::move(trip);
+        trips_.erase(begin + 1, end);
+    }
 }
 
 } // namespace gtp

@@ -23,19 +23,17 @@ public:
         if (stops_.size() == problem_.stops.size()) {
             return true;
         }
-        bool finished = false;
-        Vector<Option> options = next_options();
-        cheapest_first(options, [&](const Option& option) {
+        for (CheapestFirst options(next_options()); !options.empty();) {
+            const Option option = options.pop();
             stops_.push_back(option.key);
             legs_.push_back(option.leg);
-            finished = extend();
-            if (!finished) {
-                stops_.pop_back();
-                legs_.pop_back();
+            if (extend()) {
+                return true;
             }
-            return !finished;
-        });
-        return finished;
+            stops_.pop_back();
+            legs_.pop_back();
+        }
+        return false;
     }
 
     Trip trip() { return tables_.trip(stops_, {legs_.begin() + 1, legs_.end()}); }

@@ -4,6 +4,18 @@
 
 namespace gtp {
 
+MiddleSearch::MiddleSearch(const Problem& problem, const Itinerary& itinerary, const StepLabels& labels,
+                           CostTables& tables, Goal& goal)
+    : problem_(problem), itinerary_(itinerary), labels_(labels), tables_(tables), goal_(goal) {
+    for (uint32_t layer = 0; layer < problem.layers.size(); ++layer) {
+        if (std::count(problem.stops.begin(), problem.stops.end(), layer) > 1) {
+            const auto earliest = std::find_if(itinerary.steps.begin() + 1, itinerary.steps.end(),
+                                               [&](const Step& step) { return step.layer == layer; });
+            repeated_steps_.push_back(earliest - itinerary.steps.begin());
+        }
+    }
+}
+
 void MiddleSearch::run(const std::array<Stop, 2>& ends, size_t lane, uint32_t last_step, double total,
                        const Envy& envy) {
     const auto& [first, last] = ends;
@@ -14,8 +26,10 @@ void MiddleSearch::run(const std::array<Stop, 2>& ends, size_t lane, uint32_t la
     lane_ = lane;
     envy_ = envy;
     ends_total_ = tables_.outbound(first.layer).sum(first.site) + tables_.homebound(last.layer).sum(last.site);
-    visits_.clear();
-    extend(last_step, 0);
+    if (goal_.wants(std::max(total, bound_for_repeats(0)), envy, key_)) {
+        visits_.clear();
+        extend(last_step, 0);
+    }
 }
 
 // The newest stop of the key was reached by `step`.
@@ -24,20 +38,52 @@ void MiddleSearch::extend(uint32_t step, double later_legs) {
         offer(labels_[step][key_.back().site][lane_]);
         return;
     }
-    Vector<Option> options = options_before(step, later_legs);
-    cheapest_first(options, [&](const Option& option) {
+    for (CheapestFirst options(options_before(step, later_legs)); !options.empty();) {
+        Option option = options.pop();
         if (!goal_.wants(option.total, envy_, {})) {
-            return false;
+            return;
         }
         key_.push_back(option.key);
         legs_.push_back(option.leg);
-        if (goal_.wants(option.total, envy_, key_) && !was_reached_better(option)) {
-            extend(option.step, later_legs + option.leg);
+        if (goal_.wants(option.total, envy_, key_)) {
+            // This bound takes a sweep, so it is worked out only for an option whose turn has come.
+            const double total = bound_for_repeats(later_legs + option.leg);
+            if (clearly_less(option.total, total)) {
+                option.total = total;
+                options.push(option);
+            } else if (!was_reached_better(option)) {
+                extend(option.step, later_legs + option.leg);
+            }
         }
         key_.pop_back();
         legs_.pop_back();
-        return true;
-    });
+    }
+}
+
+// The labels let one POI serve a category again and again. But if r different ones are still to be visited, the way
+// back to the first stop is at least as long as that through the POI with the rth smallest detour.
+double MiddleSearch::bound_for_repeats(double later_legs) {
+    double longest = 0;
+    for (const uint32_t step : repeated_steps_) {
+        const uint32_t layer = itinerary_.steps[step].layer;
+        const size_t missing = std::count(problem_.stops.begin(), problem_.stops.end(), layer) -
+                               std::count_if(key_.begin(), key_.end(), [&](const Stop& s) { return s.layer == layer; });
+        if (missing == 0) {
+            continue;
+        }
+        const std::span<const double> legs = tables_.legs(key_.back(), layer, backward);
+        Vector<double> shortest(missing, infinity); // a heap, with the longest of them on top
+        for (uint32_t site = 0; site < legs.size(); ++site) {
+            const double way = labels_[step][site][lane_] + legs[site];
+            if (way < shortest.front() && !is_taken(stop_at(problem_, layer, site), key_)) {
+                std::pop_heap(shortest.begin(), shortest.end());
+                shortest.back() = way;
+                std::push_heap(shortest.begin(), shortest.end());
+            }
+        }
+        longest = std::max(longest, shortest.front());
+    }
+    return ends_total_ + problem_.members * (longest + later_legs);
 }
 
 Vector<MiddleSearch::Option> MiddleSearch::options_before(uint32_t step, double later_legs) {

@@ -18,8 +18,7 @@ inline bool is_spare(const Site& site, size_t stop_count, size_t alternatives) {
 class MiddleSearch {
 public:
     MiddleSearch(const Problem& problem, const Itinerary& itinerary, const StepLabels& labels, CostTables& tables,
-                 Goal& goal)
-        : problem_(problem), itinerary_(itinerary), labels_(labels), tables_(tables), goal_(goal) {}
+                 Goal& goal);
 
     // Offers the goal its trips between two ends. The labels of the first are in `lane`, and `last_step` leads to the
     // last.
@@ -40,6 +39,7 @@ private:
 
     void extend(uint32_t step, double later_legs);
     Vector<Option> options_before(uint32_t step, double later_legs);
+    double bound_for_repeats(double later_legs);
     bool was_reached_better(const Option& option);
     void offer(double first_leg);
 
@@ -48,6 +48,7 @@ private:
     const StepLabels& labels_;
     CostTables& tables_;
     Goal& goal_;
+    Vector<uint32_t> repeated_steps_; // for each repeated layer, its earliest step after the first
 
     size_t lane_ = 0;
     double ends_total_ = 0;
