@@ -141,7 +141,21 @@ NetworkTable NetworkTable::claim(const std::string& name) {
     }
     NetworkTable table(found);
     execute(concat("LOCK TABLE ONLY ", table.sql_name_, " IN SHARE ROW EXCLUSIVE MODE"));
+    table.refuse_if_too_new();
     return table;
+}
+
+void NetworkTable::refuse_if_too_new() const {
+    const auto has_rows = [&] {
+        bool found = false;
+        for_each_row(concat("SELECT FROM ONLY ", sql_name_, " LIMIT 1"), {}, [&](const Row&) { found = true; });
+        return found;
+    };
+    if (IsolationUsesXactSnapshot() && !with_snapshot(GetTransactionSnapshot, has_rows) &&
+        with_snapshot(GetLatestSnapshot, has_rows)) {
+        throw Error(ErrorKind::too_new, concat("prepared network ", sql_name_, " is newer than this transaction"), {},
+                    "The transaction might succeed if retried.");
+    }
 }
 
 std::optional<TableVersion> NetworkTable::read_version() const {

@@ -55,6 +55,9 @@ public:
     std::optional<TableVersion> read_version() const;
     Provenance read_provenance() const;
 
+    // Throws a serialization failure if the table was filled only after this transaction took its snapshot.
+    void refuse_if_too_new() const;
+
     // Hands over each chunk with its offset in the image, then throws unless they were what the label says.
     void read_image(const TableVersion& version, const std::function<void(size_t, Bytes)>& receive) const;
 

@@ -92,15 +92,6 @@ std::shared_ptr<const PreparedNetwork> open_visible(const NetworkTable& table) {
     return loaded;
 }
 
-// If `read` throws, the abort pops the snapshot.
-template <class Read>
-auto with_snapshot(Snapshot (*take)(), Read read) {
-    call_server([&] { PushActiveSnapshot(take()); });
-    auto result = read();
-    call_server(PopActiveSnapshot);
-    return result;
-}
-
 } // namespace
 
 std::shared_ptr<const PreparedNetwork> open_prepared(const NetworkTable& table) {
@@ -112,11 +103,7 @@ std::shared_ptr<const PreparedNetwork> open_prepared(const NetworkTable& table) 
     if (auto prepared = with_snapshot(GetTransactionSnapshot, [&] { return open_visible(table); })) {
         return prepared;
     }
-    if (with_snapshot(GetLatestSnapshot, [&] { return table.read_version().has_value(); })) {
-        throw Error(ErrorKind::too_new,
-                    concat("prepared network ", table.sql_name(), " is newer than this transaction"), {},
-                    "The transaction might succeed if retried.");
-    }
+    table.refuse_if_too_new();
     throw Error(ErrorKind::damaged, concat("prepared network ", table.sql_name(), " is empty"),
                 "Its rows were deleted, or are hidden by row security.", "Call gtp_prepare to build it again.");
 }

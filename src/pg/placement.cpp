@@ -63,6 +63,17 @@ std::optional<Snap> Placer::snap_one(const PlacedPoint& point, double max_snap) 
 // Tries the usual mistakes, and names the one that would put the point on a road.
 Message Placer::explain_point(const PlacedPoint& given) const {
     constexpr int32_t web_mercator_srid = 3857;
+    if (!finder_.can_transform(given)) {
+        return {
+            concat("has SRID ", given.srid, ", which cannot be transformed to the network's, ", network_.lines.srid),
+            {},
+            "Both must be in spatial_ref_sys."};
+    }
+    if (network_.road_index.edges.empty()) {
+        return {"has no usable road to be placed on",
+                "No edge lies in a part of the network that can be left and reached again.",
+                "Without the column \"reverse_cost\" every edge is one-way. Add it, or use directed => false."};
+    }
     const Point& at = given.point;
     const bool is_impossible = finder_.is_impossible(given);
     Message why = {is_impossible ? "has coordinates that are not longitude and latitude"

@@ -94,12 +94,21 @@ Locations PoiQuery::read_nearest(const std::string& category, std::span<const Po
         probes.push_back(postgis_.make_geometry({&point, 1}, srid));
     }
     Locations nearest;
-    for_each_row(sql, {{TEXTOID, text_datum(category)}, array_parameter(postgis_.geometry_type(), probes)},
-                 [&](const Row& row) {
-                     if (row.bytes(category_column) == category) {
-                         add_row(row, nearest);
-                     }
-                 });
+    try {
+        for_each_row(sql, {{TEXTOID, text_datum(category)}, array_parameter(postgis_.geometry_type(), probes)},
+                     [&](const Row& row) {
+                         if (row.bytes(category_column) == category) {
+                             add_row(row, nearest);
+                         }
+                     });
+    } catch (const ServerError& error) {
+        // Finding out beforehand would take reading every row, and PostGIS gives this error no code of its own.
+        if (std::string_view(error.data->message).find("mixed SRID") == std::string_view::npos) {
+            throw;
+        }
+        throw Error(ErrorKind::unsupported, "method 'indexed' needs all POIs in one SRID",
+                    concat("PostGIS says: ", error.data->message, "."), "Transform them, or use method 'exact'.");
+    }
     return nearest;
 }
 

@@ -7,6 +7,12 @@ int32_t RoadFinder::srid_of(const PlacedPoint& point) const {
     return point.srid == 0 || network_.lines.srid == 0 ? network_.lines.srid : point.srid;
 }
 
+bool RoadFinder::can_transform(const PlacedPoint& point) const {
+    const Lines& lines = network_.lines;
+    return srid_of(point) == lines.srid ||
+           (lines.units != Units::plain && postgis_.units_of(point.srid) != Units::plain);
+}
+
 bool RoadFinder::is_impossible(const PlacedPoint& point) const {
     const int32_t srid = srid_of(point);
     return !is_longitude_latitude(point.point) &&
@@ -22,7 +28,7 @@ Vector<std::optional<Snap>> RoadFinder::snap(std::span<const std::optional<Place
         const auto batch = points.subspan(begin, std::min(batch_size, points.size() - begin));
         Vector<int32_t> done;
         for (const std::optional<PlacedPoint>& point : batch) {
-            if (point && std::find(done.begin(), done.end(), srid_of(*point)) == done.end()) {
+            if (point && can_transform(*point) && std::find(done.begin(), done.end(), srid_of(*point)) == done.end()) {
                 done.push_back(srid_of(*point));
                 snap_batch(batch, done.back(), max_snap, std::span(snaps).subspan(begin));
             }

@@ -17,6 +17,9 @@ public:
     // True for what claims to be longitude and latitude but cannot be.
     bool is_impossible(const PlacedPoint& point) const;
 
+    // False if its SRID differs from the network's and PostGIS does not know them both.
+    bool can_transform(const PlacedPoint& point) const;
+
 private:
     int32_t srid_of(const PlacedPoint& point) const;
     void snap_batch(std::span<const std::optional<PlacedPoint>> points, int32_t srid, double max_snap,

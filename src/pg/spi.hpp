@@ -41,6 +41,15 @@ void for_each_row(const std::string& sql, Parameters parameters, const std::func
 // Runs a statement that writes, with a snapshot of its own.
 void execute(const std::string& sql, Parameters parameters = {});
 
+// Runs `read` under another snapshot. If it throws, the abort pops that.
+template <class Read>
+auto with_snapshot(Snapshot (*take)(), Read read) {
+    call_server([&] { PushActiveSnapshot(take()); });
+    auto result = read();
+    call_server(PopActiveSnapshot);
+    return result;
+}
+
 Datum text_datum(std::string_view text);
 Datum bytea_datum(Bytes bytes);
 

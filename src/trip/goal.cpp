@@ -70,27 +70,33 @@ void CheapestTrips::offer(Trip trip) {
 }
 
 EnvyLimit Frontier::envy_limit(double total, Key start) const {
-    // Totals fall along the frontier, so this is the fairest of the trips that cost no more.
-    const auto rival = std::partition_point(trips_.begin(), trips_.end(),
-                                            [total](const Trip& kept) { return clearly_less(total, kept.total); });
-    return rival == trips_.end() ? EnvyLimit{infinity} : limit_to_displace(*rival, total, start);
+    // The rival is the fairest of the trips that cost no more.
+    const auto dearer = by_total_.upper_bound(total / (1 - rounding));
+    return dearer == by_total_.begin() ? EnvyLimit{infinity}
+                                       : limit_to_displace(std::prev(dearer)->second, total, start);
 }
 
 void Frontier::offer(Trip trip) {
-    if (!wants(trip.total, trip.envy, key_of(trip))) {
+    const double total = trip.total;
+    if (!wants(total, trip.envy, key_of(trip))) {
         return;
     }
     // The trips that it displaces lie together: no cheaper than it, and no fairer.
-    const auto end = std::partition_point(trips_.begin(), trips_.end(),
-                                          [&](const Trip& kept) { return !clearly_less(kept.total, trip.total); });
-    const auto begin =
-        std::partition_point(trips_.begin(), end, [&](const Trip& kept) { return !trip.envy.within(kept.envy.value); });
-    if (begin == end) {
-        trips_.insert(end, std::move(trip));
-    } else {
-        *begin = std::move(trip);
-        trips_.erase(begin + 1, end);
+    auto kept = by_total_.lower_bound(total * (1 - rounding));
+    while (kept != by_total_.end() && trip.envy.within(kept->second.envy.value)) {
+        kept = by_total_.erase(kept);
     }
+    by_total_.emplace_hint(kept, total, std::move(trip));
+}
+
+Vector<Trip> Frontier::take_trips() {
+    Vector<Trip> trips;
+    trips.reserve(by_total_.size());
+    for (auto kept = by_total_.rbegin(); kept != by_total_.rend(); ++kept) {
+        check_interrupt();
+        trips.push_back(std::move(kept->second));
+    }
+    return trips;
 }
 
 } // namespace gtp

@@ -33,10 +33,7 @@ public:
         return total < cutoff() && envy_limit(total, start).admits(envy);
     }
 
-    Vector<Trip> take_trips() { return std::move(trips_); }
-
-protected:
-    Vector<Trip> trips_;
+    virtual Vector<Trip> take_trips() = 0;
 };
 
 // The best `count` feasible trips, no two with the same set of POIs, cheapest first.
@@ -48,10 +45,12 @@ public:
     double cutoff() const override;
     size_t alternatives() const override { return count_; }
     void offer(Trip trip) override;
+    Vector<Trip> take_trips() override { return std::move(trips_); }
 
 private:
     double max_envy_;
     size_t count_;
+    Vector<Trip> trips_;
     Vector<Vector<int64_t>> poi_sets_; // by trip
 };
 
@@ -62,6 +61,10 @@ public:
     double cutoff() const override { return infinity; }
     size_t alternatives() const override { return 1; }
     void offer(Trip trip) override;
+    Vector<Trip> take_trips() override;
+
+private:
+    Map<double, Trip> by_total_; // so envy falls along it
 };
 
 } // namespace gtp
