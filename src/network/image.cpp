@@ -117,8 +117,10 @@ void check_hierarchy(const Hierarchy& hierarchy, const Roads& roads) {
 }
 
 void check_lines(const Lines& lines, const Roads& roads) {
-    constexpr int32_t highest_srid = 999999; // PostGIS's
-    require_intact(lines.srid >= 0 && lines.srid <= highest_srid && lines.units <= Units::projected, "header");
+    constexpr int32_t highest_srid = 998999; // PostGIS reserves those above
+    require_intact(lines.srid >= 0 && lines.srid <= highest_srid &&
+                       lines.units <= (lines.srid == 0 ? Units::plain : Units::projected),
+                   "header");
     if (!lines.exist()) {
         return;
     }

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <bit>
+#include <utility>
 
 #include "base/error.hpp"
 
@@ -65,22 +66,49 @@ private:
     int extra_dimensions_ = 0;
 };
 
-// Moves to the end of `line` a part that starts or ends there. False if there is none.
-bool attach_part(Vector<Point>& line, Vector<Vector<Point>>& parts) {
-    const auto part = std::find_if(parts.begin(), parts.end(), [&](const Vector<Point>& each) {
-        check_interrupt();
-        return each.front() == line.back() || each.back() == line.back();
-    });
-    if (part == parts.end()) {
-        return false;
+// The parts of a MultiLineString that are still to be joined, by their ends.
+class LooseParts {
+public:
+    explicit LooseParts(Vector<Vector<Point>> parts) : parts_(std::move(parts)), left_(parts_.size()) {
+        for (size_t part = parts_.size(); part-- > 0;) {
+            check_interrupt();
+            by_end_[key_of(parts_[part].front())].push_back(part);
+            by_end_[key_of(parts_[part].back())].push_back(part);
+        }
     }
-    if (part->front() != line.back()) {
-        std::reverse(part->begin(), part->end());
+
+    bool empty() const { return left_ == 0; }
+
+    // Lengthens `line` for as long as some part starts or ends where it ends.
+    void attach_to(Vector<Point>& line) {
+        while (!empty()) {
+            check_interrupt();
+            Vector<size_t>& here = by_end_[key_of(line.back())];
+            if (here.empty()) {
+                return;
+            }
+            Vector<Point> part = std::exchange(parts_[here.back()], {});
+            here.pop_back();
+            if (!part.empty()) {
+                if (part.front() != line.back()) {
+                    std::reverse(part.begin(), part.end());
+                }
+                line.insert(line.end(), part.begin() + 1, part.end());
+                --left_;
+            }
+        }
     }
-    line.insert(line.end(), part->begin() + 1, part->end());
-    parts.erase(part);
-    return true;
-}
+
+private:
+    using Key = std::array<uint64_t, 2>;
+
+    // Bits have an order even where numbers have none. Adding zero turns -0 into 0.
+    static Key key_of(const Point& point) { return std::bit_cast<Key>(Point{point.x + 0.0, point.y + 0.0}); }
+
+    Vector<Vector<Point>> parts_;
+    size_t left_;
+    Map<Key, Vector<size_t>> by_end_; // the earliest part last
+};
 
 // Parts may come in any order and direction. The line keeps the direction of the first.
 WkbShape::Kind read_multi_line(WkbReader& reader, Vector<Point>& points) {
@@ -96,12 +124,12 @@ WkbShape::Kind read_multi_line(WkbReader& reader, Vector<Point>& points) {
             parts.push_back(std::move(part));
         }
     }
+    LooseParts loose(std::move(parts));
     for (int end = 0; end < 2; ++end) {
-        while (attach_part(line, parts)) {
-        }
+        loose.attach_to(line);
         std::reverse(line.begin(), line.end());
     }
-    if (!parts.empty()) {
+    if (!loose.empty()) {
         return WkbShape::broken_line;
     }
     grow(points, line.size());

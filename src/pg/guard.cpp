@@ -45,11 +45,23 @@ void send(int level, int sqlstate, const char* text, const char* detail, const c
                     *detail != '\0' ? errdetail_internal("%s", detail) : 0, *hint != '\0' ? errhint("%s", hint) : 0));
 }
 
+// Null if there is no memory for the copy: raising that error would skip the destructors that the guard is there for.
+ErrorData* copy_current_error() {
+    ErrorData* volatile copy = nullptr;
+    PG_TRY();
+    { copy = CopyErrorData(); }
+    PG_CATCH();
+    { copy = nullptr; }
+    PG_END_TRY();
+    return copy;
+}
+
 } // namespace
 
 void guard_server_call(void (*work)(void*), void* state) {
     MemoryContextData* const caller_context = CurrentMemoryContext;
     ErrorData* volatile error = nullptr;
+    volatile bool raised = false;
     std::exception_ptr thrown;
     PG_TRY();
     {
@@ -63,13 +75,18 @@ void guard_server_call(void (*work)(void*), void* state) {
     PG_CATCH();
     {
         MemoryContextSwitchTo(caller_context);
-        error = CopyErrorData();
+        raised = true;
+        error = copy_current_error();
+        MemoryContextSwitchTo(caller_context);
         FlushErrorState();
     }
     PG_END_TRY();
 
     if (error != nullptr) {
         throw ServerError{error};
+    }
+    if (raised) {
+        throw std::bad_alloc();
     }
     if (thrown) {
         std::rethrow_exception(thrown);

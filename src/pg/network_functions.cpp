@@ -31,7 +31,8 @@ Datum prepare(FunctionCallInfo fcinfo) {
     const UserQuery query("edges_sql", provenance.edges_sql);
     const NetworkTable table = NetworkTable::claim(name);
 
-    Network network = read_network(query, directed);
+    // The claim may have waited for another preparer, whose edges must not be replaced by older ones.
+    Network network = with_snapshot(GetTransactionSnapshot, [&] { return read_network(query, directed); });
     network.hierarchy = contract(network.hierarchy, [](double) {});
     return info_row(fcinfo, network, table.replace_contents(network, provenance), provenance);
 }

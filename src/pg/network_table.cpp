@@ -68,12 +68,15 @@ private:
     pg_crc32c crc_;
 };
 
-// Checks the length first, so that a forged row cannot make us fetch or inflate a gigabyte.
-Bytes data_of_size(const Row& row, int column, size_t size, const char* part) {
-    require_intact(!row.is_null(column) &&
-                       call_server([&] { return toast_raw_datum_size(row.datum(column)); }) == size + VARHDRSZ,
-                   part);
-    return std::as_bytes(std::span(row.bytes(column)));
+// Fetches nothing, so that a forged row cannot make us read or inflate a gigabyte before its size is checked.
+TableVersion::RowVersion version_of(const Row& row) {
+    require_intact(!row.is_null(0) && !row.is_null(1), "rows");
+    return call_server([&] {
+        const auto* const stored = reinterpret_cast<const unsigned char*>(DatumGetPointer(row.datum(1)));
+        return TableVersion::RowVersion{DatumGetInt32(row.datum(0)), DatumGetTransactionId(row.datum(2)),
+                                        hash_bytes_extended(stored, VARSIZE_ANY(stored), 0),
+                                        toast_raw_datum_size(row.datum(1)) - VARHDRSZ};
+    });
 }
 
 void check_label(const Label& label, size_t row_count) {
@@ -161,15 +164,12 @@ void NetworkTable::refuse_if_too_new() const {
 std::optional<TableVersion> NetworkTable::read_version() const {
     TableVersion version;
     version.table = oid_;
-    for_each_row(concat("SELECT chunk, gtp_data, xmin, ctid FROM ONLY ", sql_name_), {}, [&](const Row& row) {
-        require_intact(!row.is_null(0), "chunk numbers");
-        const int32_t chunk = DatumGetInt32(row.datum(0));
-        if (chunk == 0) {
-            std::memcpy(&version.label, data_of_size(row, 1, sizeof(Label), "label").data(), sizeof(Label));
+    for_each_row(concat("SELECT chunk, gtp_data, xmin FROM ONLY ", sql_name_), {}, [&](const Row& row) {
+        append(version.rows, version_of(row));
+        if (version.rows.back().chunk == 0) {
+            require_intact(version.rows.back().size == sizeof(Label), "label");
+            std::memcpy(&version.label, row.bytes(1).data(), sizeof(Label));
         }
-        const auto* const address = reinterpret_cast<const ItemPointerData*>(DatumGetPointer(row.datum(3)));
-        append(version.rows, {chunk, DatumGetTransactionId(row.datum(2)), ItemPointerGetBlockNumberNoCheck(address),
-                              ItemPointerGetOffsetNumberNoCheck(address)});
     });
     if (version.rows.empty()) {
         return std::nullopt;
@@ -179,6 +179,10 @@ std::optional<TableVersion> NetworkTable::read_version() const {
         require_intact(version.rows[index].chunk == static_cast<int64_t>(index), "chunk numbers");
     }
     check_label(version.label, version.rows.size());
+    for (size_t index = 1; index < version.rows.size(); ++index) {
+        const size_t left = version.label.image_size - (index - 1) * chunk_size;
+        require_intact(version.rows[index].size == std::min(chunk_size, left), "length");
+    }
     return version;
 }
 
@@ -199,7 +203,9 @@ void NetworkTable::read_image(const TableVersion& version, const std::function<v
     for_each_row(
         concat("SELECT gtp_data FROM ONLY ", sql_name_, " WHERE chunk OPERATOR(pg_catalog.>) 0 ORDER BY chunk"), {},
         [&](const Row& row) {
-            const Bytes chunk = data_of_size(row, 0, std::min(chunk_size, size - offset), "length");
+            // A row security policy can show other rows now than a moment ago.
+            const Bytes chunk = row.is_null(0) ? Bytes() : std::as_bytes(std::span(row.bytes(0)));
+            require_intact(chunk.size() <= size - offset, "length");
             checksum.add(chunk);
             receive(offset, chunk);
             offset += chunk.size();

@@ -19,8 +19,8 @@ struct TableVersion {
     struct RowVersion {
         int32_t chunk;
         TransactionId xmin;
-        BlockNumber block;
-        uint32_t offset;
+        uint64_t stored_hash; // of the value as the row holds it: its bytes if short, or else their TOAST pointer
+        uint64_t size;
     };
 
     Oid table = InvalidOid;

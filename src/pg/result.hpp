@@ -81,7 +81,8 @@ Datum single_row(FunctionCallInfo fcinfo, const Values&... values) {
 class ResultRows {
 public:
     explicit ResultRows(FunctionCallInfo fcinfo) : set_(reinterpret_cast<ReturnSetInfo*>(fcinfo->resultinfo)) {
-        call_server([&] { InitMaterializedSRF(fcinfo, 0); });
+        // Working the columns out anew would leave some memory behind in every call of a LATERAL join.
+        call_server([&] { InitMaterializedSRF(fcinfo, MAT_SRF_USE_EXPECTED_DESC); });
     }
 
     template <class... Values>

@@ -23,6 +23,9 @@ bool receive_row(TupleTableSlot* slot, DestReceiver* base) {
 
 // Call under call_server(). With a receiver it only reads.
 void run(const char* sql, Parameters parameters, RowReceiver* receiver) {
+    // Compiling cannot be cancelled, and PostGIS's cost estimates set it off for queries that gain nothing by it.
+    const int settings = NewGUCNestLevel();
+    set_config_option("jit", "off", PGC_USERSET, PGC_S_SESSION, GUC_ACTION_SAVE, true, 0, false);
     SPI_connect();
     SPIExecuteOptions options = {};
     options.params = makeParamList(parameters.size());
@@ -39,6 +42,7 @@ void run(const char* sql, Parameters parameters, RowReceiver* receiver) {
         elog(ERROR, "SPI_execute_extended failed: %s", SPI_result_code_string(status));
     }
     SPI_finish();
+    AtEOXact_GUC(true, settings);
 }
 
 } // namespace

@@ -9,6 +9,7 @@ setup
     CREATE FUNCTION isolation.total(name text) RETURNS float8 LANGUAGE sql STABLE RETURN (
         SELECT total_cost
         FROM gtp_trip(name, 'SELECT 1 AS id, 1 AS category, 2 AS node', ARRAY['1'], ARRAY[1], ARRAY[2], 0));
+    CREATE TABLE isolation.edges AS SELECT 1 AS id, 1 AS source, 2 AS target, 40 AS cost;
     SELECT isolation.build('isolation.roads', 10);
 }
 
@@ -22,6 +23,7 @@ session first
 setup { SET search_path = isolation; BEGIN; }
 step a_roads_20 { SELECT build('roads', 20); }
 step a_paths_20 { SELECT build('paths', 20); }
+step a_edit { UPDATE edges SET cost = 50; }
 step a_commit { COMMIT; }
 step a_rollback { ROLLBACK; }
 
@@ -34,6 +36,7 @@ step b_try_paths_30
 {
     DO $$ BEGIN PERFORM build('paths', 30); EXCEPTION WHEN OTHERS THEN RAISE NOTICE 'SQLSTATE %', SQLSTATE; END $$;
 }
+step b_from_edges { SELECT edges FROM public.gtp_prepare('roads', 'TABLE edges'); }
 step b_rollback { ROLLBACK; }
 
 session reader
@@ -55,3 +58,6 @@ permutation a_roads_20 b_paths_30 a_commit r_roads r_paths
 # Under REPEATABLE READ the second gets a serialization failure, and 20 stays.
 permutation b_snapshot a_roads_20 b_roads_30 a_commit b_rollback r_roads
 permutation b_snapshot a_paths_20 a_commit b_try_paths_30 b_rollback r_paths
+
+# One that waited reads the edges as they are after the wait: 50, not 40.
+permutation a_edit a_roads_20 b_from_edges a_commit r_roads
