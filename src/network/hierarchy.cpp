@@ -64,10 +64,9 @@ public:
             states_[vertex].growth = growth(vertex, ins * outs - std::min(ins, outs));
         }
         for (float bar = 0; bar < infinity && is_shrinking();) {
-            progress(1 - static_cast<double>(waiting.size()) / static_cast<double>(states_.size() + 1));
-            bar = std::max(bar + 2, run_round(waiting, bar));
+            bar = std::max(bar + 2, run_round(waiting, bar, progress));
         }
-        return rank(waiting.size());
+        return rank();
     }
 
 private:
@@ -103,7 +102,7 @@ private:
     }
 
     // Returns the least priority among the vertices that still wait.
-    float run_round(Vector<uint32_t>& waiting, float bar) {
+    float run_round(Vector<uint32_t>& waiting, float bar, const Progress& progress) {
         float least = infinity;
         std::erase_if(waiting, [&](uint32_t vertex) {
             check_interrupt();
@@ -112,6 +111,7 @@ private:
                 state.growth = rate(vertex);
                 if (state.priority() <= bar) {
                     contract(vertex);
+                    progress(++contracted_);
                     return true;
                 }
             }
@@ -181,7 +181,7 @@ private:
 
     // Ranks by level, then by degree: a sweep's inner loop then runs equally often for long stretches, which the
     // branch predictor learns.
-    Hierarchy rank(size_t core_size) {
+    Hierarchy rank() {
         auto keys = filled<std::pair<uint64_t, uint32_t>>(states_.size());
         for (uint32_t vertex = 0; vertex < keys.size(); ++vertex) {
             check_interrupt();
@@ -197,7 +197,7 @@ private:
 
         Hierarchy hierarchy;
         hierarchy.symmetric = symmetric_;
-        hierarchy.core_begin = order.size() - core_size;
+        hierarchy.core_begin = contracted_;
         for (const Direction direction : directions()) {
             hierarchy.graphs[direction] = freeze(graph(direction), order, rank_of);
         }
@@ -229,6 +229,7 @@ private:
     bool symmetric_;
     uint32_t max_degree_;
     size_t most_live_arcs_;
+    size_t contracted_ = 0;
     Vector<uint32_t> vertex_of_;
     Vector<uint32_t> number_of_;
     Vector<ShrinkingGraph> graphs_;

@@ -6,8 +6,7 @@
 // needs too few searches to repay contraction.
 #pragma once
 
-#include <functional>
-
+#include "base/progress.hpp"
 #include "network/graph.hpp"
 
 namespace gtp {
@@ -24,13 +23,11 @@ struct Hierarchy {
     const Graph& upward(Direction direction) const { return graphs[symmetric ? forward : direction]; }
 };
 
-// Is told what share of the work is done.
-using Progress = std::function<void(double)>;
-
 // A hierarchy that is all core.
 Hierarchy flat_hierarchy(const Roads& roads);
 
-// Contracts a flat hierarchy. Vertices with more than `max_degree` arcs in either direction stay in the core.
-Hierarchy contract(const Hierarchy& flat, const Progress& progress, uint32_t max_degree = 96);
+// Contracts a flat hierarchy, counting vertices as progress. Vertices with more than `max_degree` arcs in either
+// direction stay in the core.
+Hierarchy contract(const Hierarchy& flat, const Progress& progress = ignore_progress, uint32_t max_degree = 96);
 
 } // namespace gtp

@@ -53,7 +53,7 @@ void add_line(const Row& row, DrawnLines& lines, const Postgis& postgis) {
 
 } // namespace
 
-EdgeRows read_edges(const UserQuery& query, bool with_lines, const Postgis& postgis) {
+EdgeRows read_edges(const UserQuery& query, bool with_lines, const Postgis& postgis, const Progress& progress) {
     std::string list;
     for (int column = id; column < reverse_cost; ++column) {
         list += query.require(column_names[column], column == cost ? ColumnKind::number : ColumnKind::integer) + ", ";
@@ -70,6 +70,7 @@ EdgeRows read_edges(const UserQuery& query, bool with_lines, const Postgis& post
         append(edges.rows,
                {row.integer(id), row.integer(source), row.integer(target), row.number(cost), row.number(reverse_cost)});
         require_at_most(edges.rows.size(), max_edges, "edges");
+        progress(edges.rows.size());
         if (shape) {
             add_line(row, edges.lines, postgis);
         }

@@ -18,6 +18,7 @@ struct EdgeRows {
 };
 
 // Without `with_lines`, or without a column for them, the lines are not even computed.
-EdgeRows read_edges(const UserQuery& query, bool with_lines, const Postgis& postgis);
+EdgeRows read_edges(const UserQuery& query, bool with_lines, const Postgis& postgis,
+                    const Progress& progress = ignore_progress);
 
 } // namespace gtp

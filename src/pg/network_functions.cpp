@@ -2,6 +2,7 @@
 #include "pg/arguments.hpp"
 #include "pg/edge_query.hpp"
 #include "pg/open_network.hpp"
+#include "pg/progress.hpp"
 #include "pg/result.hpp"
 
 namespace gtp {
@@ -15,8 +16,8 @@ Datum info_row(FunctionCallInfo fcinfo, const Network& network, size_t bytes, co
                       ReadyDatum{TimestampTzGetDatum(provenance.prepared_at)}, provenance.edges_sql);
 }
 
-Network read_network(const UserQuery& query, bool directed) {
-    const EdgeRows edges = read_edges(query, true, Postgis());
+Network read_network(const UserQuery& query, bool directed, const Progress& progress = ignore_progress) {
+    const EdgeRows edges = read_edges(query, true, Postgis(), progress);
     return build_network(edges.rows, directed, edges.lines);
 }
 
@@ -32,9 +33,16 @@ Datum prepare(FunctionCallInfo fcinfo) {
     const NetworkTable table = NetworkTable::claim(name);
 
     // The claim may have waited for another preparer, whose edges must not be replaced by older ones.
-    Network network = with_snapshot(GetTransactionSnapshot, [&] { return read_network(query, directed); });
-    network.hierarchy = contract(network.hierarchy, [](double) {});
-    return info_row(fcinfo, network, table.replace_contents(network, provenance), provenance);
+    ProgressReporter reporter;
+    Network network = with_snapshot(GetTransactionSnapshot, [&] {
+        return read_network(query, directed, [&](size_t edges) { reporter.at("reading edges, ", edges, " so far"); });
+    });
+    network.hierarchy = contract(network.hierarchy, [&](size_t vertices) {
+        reporter.at("contracting, ", vertices, " of ", network.roads.vertex_ids.size(), " vertices done");
+    });
+    const size_t size = table.replace_contents(
+        network, provenance, [&](size_t bytes) { reporter.at("storing, ", bytes >> 20, " MB so far"); });
+    return info_row(fcinfo, network, size, provenance);
 }
 
 Datum network_info(FunctionCallInfo fcinfo) {

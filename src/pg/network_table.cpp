@@ -214,7 +214,8 @@ void NetworkTable::read_image(const TableVersion& version, const std::function<v
 }
 
 // DELETE, not TRUNCATE: readers go on with the rows of their own snapshot and never wait.
-size_t NetworkTable::replace_contents(const Network& network, const Provenance& provenance) const {
+size_t NetworkTable::replace_contents(const Network& network, const Provenance& provenance,
+                                      const Progress& progress) const {
     execute(concat("DELETE FROM ONLY ", sql_name_));
     const auto insert = [&](int32_t chunk, Bytes bytes) {
         const ScratchContext scratch;
@@ -240,6 +241,7 @@ size_t NetworkTable::replace_contents(const Network& network, const Provenance& 
         label.image_size += chunk.size();
         insert(++chunk_count, chunk);
         chunk.clear();
+        progress(label.image_size);
     };
     write_image(network, [&](Bytes bytes) {
         while (!bytes.empty()) {

@@ -61,8 +61,8 @@ public:
     // Hands over each chunk with its offset in the image, then throws unless they were what the label says.
     void read_image(const TableVersion& version, const std::function<void(size_t, Bytes)>& receive) const;
 
-    // Returns the size of the image.
-    size_t replace_contents(const Network& network, const Provenance& provenance) const;
+    // Counts bytes as progress, and returns the size of the image.
+    size_t replace_contents(const Network& network, const Provenance& provenance, const Progress& progress) const;
 
 private:
     // Throws if the relation is no prepared network.

@@ -30,7 +30,7 @@ std::shared_ptr<const OpenNetwork> open_queried(EdgeRows edges, bool directed, s
     auto built = std::make_shared<QueriedNetwork>();
     built->network = build_network(edges.rows, directed, edges.lines);
     if (contracted) {
-        built->network.hierarchy = contract(built->network.hierarchy, [](double) {});
+        built->network.hierarchy = contract(built->network.hierarchy);
     }
     built->edges = std::move(edges);
     built->contracted = contracted;

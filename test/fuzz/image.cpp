@@ -129,8 +129,7 @@ std::vector<Vector<std::byte>> seeds() {
                 add(network);
                 const Hierarchy flat = std::move(network.hierarchy);
                 for (const uint32_t max_degree : {2, 100}) { // with a core, and without
-                    network.hierarchy = contract(
-                        flat, [](double) {}, max_degree);
+                    network.hierarchy = contract(flat, ignore_progress, max_degree);
                     add(network);
                 }
             }

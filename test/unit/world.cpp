@@ -109,8 +109,7 @@ Network network_of(const World& world, Contraction contraction, double scale) {
     }
     Network network = build_network(rows, world.directed);
     if (contraction != Contraction::flat) {
-        network.hierarchy = contract(
-            network.hierarchy, [](double) {}, contraction == Contraction::partial ? 2 : 100);
+        network.hierarchy = contract(network.hierarchy, ignore_progress, contraction == Contraction::partial ? 2 : 100);
     }
     return network;
 }
