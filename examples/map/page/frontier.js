@@ -1,0 +1,49 @@
+// The chart of gtp_frontier: the least total distance at each envy.
+import { byId, metres } from './dom.js';
+
+const [LEFT, RIGHT, TOP, BOTTOM] = [62, 352, 18, 140];
+
+/** @param {string} tag @param {Record<string, string | number>} attributes @param {(Node | string)[]} children */
+function shape(tag, attributes, ...children) {
+  const node = document.createElementNS('http://www.w3.org/2000/svg', tag);
+  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, String(value));
+  node.append(...children);
+  return node;
+}
+
+/** @param {number} x @param {number} y @param {string} anchor @param {string} text */
+const label = (x, y, anchor, text) => shape('text', { x, y, 'text-anchor': anchor }, text);
+
+/**
+ * @param {Plan} plan
+ * @param {number} maxEnvy
+ * @param {number} axisEnd
+ * @param {(envy: number) => void} onPick
+ */
+export function drawFrontier({ frontier, stops }, maxEnvy, axisEnd, onPick) {
+  const chart = byId('frontier');
+  chart.replaceChildren();
+  if (!frontier.length || !stops.length) return;
+  const dearest = frontier[0].total_cost, cheapest = frontier[frontier.length - 1].total_cost;
+  /** @param {number} envy */
+  const x = envy => LEFT + (RIGHT - LEFT) * envy / axisEnd;
+  /** @param {number} total */
+  const y = total => BOTTOM - 10 - (BOTTOM - TOP - 20) * (total - cheapest) / (dearest - cheapest || 1);
+  const steps = frontier.map(trip => `H${x(trip.envy)}V${y(trip.total_cost)}`).join('');
+  chart.append(
+    shape('rect', { class: 'allowed', x: LEFT, y: TOP, width: x(maxEnvy) - LEFT, height: BOTTOM - TOP }),
+    shape('path', { class: 'axis', d: `M${LEFT} ${TOP}V${BOTTOM}H${RIGHT}` }),
+    shape('path', { class: 'steps', d: `M${x(frontier[0].envy)} ${y(dearest)}${steps}H${RIGHT}` }),
+    label(0, 10, 'start', 'Total distance'),
+    ...[...new Set([dearest, cheapest])].map(total => label(LEFT - 8, y(total) + 3, 'end', metres(total))),
+    label(LEFT, BOTTOM + 14, 'middle', '0'),
+    label((LEFT + RIGHT) / 2, BOTTOM + 14, 'middle', 'Envy'),
+    label(RIGHT, BOTTOM + 14, 'end', metres(axisEnd)));
+  for (const { envy, total_cost: total } of frontier) {
+    const chosen = Math.abs(total - stops[0].total_cost) <= 1e-9 * total;
+    const dot = shape('circle', { class: chosen ? 'chosen' : '', cx: x(envy), cy: y(total), r: chosen ? 5.5 : 3.5 },
+      shape('title', {}, `Envy ${metres(envy)}, total ${metres(total)}`));
+    dot.addEventListener('click', () => onPick(envy));
+    chart.append(dot);
+  }
+}

@@ -1,0 +1,73 @@
+// The lists and messages beside the map.
+import { byId, element, friendBadge, metres, stopBadge } from './dom.js';
+
+/** @param {string} title @param {number} rows @param {() => void} onClick */
+function removeButton(title, rows, onClick) {
+  const button = element('button', 'remove', '×');
+  return Object.assign(button, { title, ariaLabel: title, disabled: rows === 1, onclick: onClick });
+}
+
+/**
+ * @param {string[]} chosen
+ * @param {string[]} known
+ * @param {(index: number, ...replacement: string[]) => void} onChange
+ */
+export function listStops(chosen, known, onChange) {
+  byId('stops').replaceChildren(...chosen.map((category, index) => {
+    const options = known.map(name => new Option(name.replace(/_/g, ' '), name, false, name === category));
+    const select = element('select', '', ...options);
+    select.ariaLabel = `Category of stop ${index + 1}`;
+    select.onchange = () => onChange(index, select.value);
+    return element('li', '', stopBadge(index), select, element('span', 'name'),
+      removeButton('Remove this stop', chosen.length, () => onChange(index)));
+  }));
+}
+
+/** @param {number} count @param {(index: number) => void} onRemove */
+export function listFriends(count, onRemove) {
+  byId('friends').replaceChildren(...Array.from({ length: count }, (_, index) =>
+    element('li', `friend-${index + 1}`, friendBadge(index), `Friend ${index + 1}`, element('span', 'bar'),
+      element('span', 'cost'), removeButton(`Remove Friend ${index + 1}`, count, () => onRemove(index)))));
+}
+
+/** @param {Plan} plan */
+export function fillLists({ stops, legs }) {
+  byId('stops').querySelectorAll('.name').forEach((name, index) => {
+    name.textContent = stops[index] ? stops[index].name : '';
+  });
+  const costs = stops.length ? stops[0].member_costs : [];
+  byId('friends').querySelectorAll('.cost').forEach((cost, index) => {
+    cost.textContent = index < costs.length ? metres(costs[index]) : '';
+  });
+  byId('friends').querySelectorAll('.bar').forEach((bar, index) => {
+    bar.replaceChildren(...legs.filter(leg => leg.member === index + 1).map(leg => {
+      const piece = element('span', leg.part);
+      piece.style.width = `${100 * leg.cost / Math.max(1, ...costs)}%`;
+      return piece;
+    }));
+  });
+}
+
+/** @param {Plan} plan @param {number} maxEnvy @param {(envy: number) => void} onAllow */
+export function showVerdict({ stops: [trip], frontier }, maxEnvy, onAllow) {
+  const verdict = byId('verdict');
+  verdict.className = !trip ? '' : trip.feasible ? 'feasible' : 'infeasible';
+  if (!trip) {
+    verdict.replaceChildren(element('strong', '', 'No trip'), 'The message on the map says why.');
+  } else if (trip.feasible) {
+    const extra = Math.round(trip.total_cost - frontier[frontier.length - 1].total_cost);
+    verdict.replaceChildren(element('strong', '', `Envy ${metres(trip.envy)}, total ${metres(trip.total_cost)}`),
+      extra > 0 ? `Fairness adds ${metres(extra)} to the shortest trip.` : 'The shortest trip is fair enough.');
+  } else {
+    const more = Math.ceil(trip.epsilon);
+    const button = element('button', '', `Allow ${metres(more)} more`);
+    button.onclick = () => onAllow(maxEnvy + more);
+    verdict.replaceChildren(button, element('strong', '', 'No trip is this fair'), 'The map shows the fairest.');
+  }
+}
+
+/** @param {Message[]} messages */
+export function showMessages(messages) {
+  byId('messages').replaceChildren(...messages.map(({ severity, text, advice }) =>
+    element('p', severity === 'WARNING' ? 'warning' : 'error', element('strong', '', `${severity}: ${text}`), advice)));
+}

@@ -1,0 +1,20 @@
+// What server.py sends and takes, for the type check of the JSDoc annotations.
+
+// Debian has no type definitions for Leaflet.
+declare const L: any;
+
+type LonLat = [number, number];
+type Question = { homes: LonLat[]; categories: string[]; max_envy: number };
+type Message = { severity: string; text: string; advice: string };
+type Place = { name: string; category: string; point: LonLat };
+type Stop = Place & { total_cost: number; envy: number; epsilon: number; feasible: boolean; member_costs: number[] };
+type Leg = { member: number; cost: number; shape: object | null; part: 'out' | 'together' | 'back' };
+type Tradeoff = { envy: number; total_cost: number };
+type Plan = { stops: Stop[]; legs: Leg[]; frontier: Tradeoff[]; messages: Message[] };
+type Town = {
+  opening: (Question & { credit: string })[];
+  roads: { shape: object }[];
+  water: { shape: object }[];
+  places: Place[];
+  messages: Message[];
+};

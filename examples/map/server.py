@@ -1,0 +1,186 @@
+#!/usr/bin/python3
+"""Serves the map page on 127.0.0.1, and puts its questions to the database that the PG* variables name."""
+
+import argparse
+import json
+import sys
+import threading
+from contextlib import suppress
+from http import HTTPStatus
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+from typing import Any
+
+import psycopg
+from psycopg.rows import dict_row
+
+Json = dict[str, Any]
+
+PAGE = Path(__file__).resolve().parent / "page"
+LEAFLET = Path("/usr/share/javascript/leaflet")
+FILES = {
+    "/": (PAGE / "index.html", "text/html"),
+    "/style.css": (PAGE / "style.css", "text/css"),
+    **{f"/{script.name}": (script, "text/javascript") for script in PAGE.glob("*.js")},
+    "/leaflet.css": (LEAFLET / "leaflet.css", "text/css"),
+    "/leaflet.js": (LEAFLET / "leaflet.min.js", "text/javascript"),
+}
+MAX_REQUEST_BYTES = 65536
+
+TOWN_QUERIES = {
+    "opening": "SELECT homes, categories, max_envy, credit FROM opening",
+    "roads": "SELECT ST_AsGeoJSON(ST_LineMerge(ST_Collect(geom)), 6)::json AS shape FROM edges",
+    "water": "SELECT ST_AsGeoJSON(geom, 6)::json AS shape FROM water",
+    "places": "SELECT name, category, ARRAY[ST_X(geom), ST_Y(geom)] AS point FROM pois ORDER BY id",
+}
+
+# The text of every query is fixed. What the page sends arrives only as bound parameters.
+GROUP = "'streets', 'SELECT id, category, node, geom FROM pois', %(categories)s::text[], %(homes)s::text[], NULL"
+PLAN_QUERIES = {
+    "stops": f"""
+        SELECT name, trip.category, ARRAY[ST_X(pois.geom), ST_Y(pois.geom)] AS point,
+               total_cost, envy, epsilon, feasible, member_costs
+        FROM gtp_trip({GROUP}, %(max_envy)s) AS trip JOIN pois ON id = poi_id ORDER BY stop""",
+    "legs": f"""
+        SELECT member, cost, ST_AsGeoJSON(geom, 6)::json AS shape,
+               CASE WHEN from_poi IS NULL THEN 'out' WHEN to_poi IS NULL THEN 'back' ELSE 'together' END AS part
+        FROM gtp_routes({GROUP}, %(max_envy)s) ORDER BY seq""",
+    "frontier": f"SELECT envy, total_cost FROM gtp_frontier({GROUP}) ORDER BY trip",
+}
+
+
+def describe(diagnostic: psycopg.errors.Diagnostic) -> Json:
+    return {
+        "severity": diagnostic.severity_nonlocalized,
+        "text": diagnostic.message_primary,
+        "advice": " ".join(filter(None, [diagnostic.message_detail, diagnostic.message_hint])),
+    }
+
+
+def failure(text: str) -> Json:
+    return {"messages": [{"severity": "ERROR", "text": text, "advice": ""}]}
+
+
+class Database:
+    """One lasting connection, because a backend keeps the prepared network open between calls."""
+
+    def __init__(self) -> None:
+        self.lock = threading.Lock()
+        self.messages: list[Json] = []
+        self.connection = self.connect()
+
+    def connect(self) -> psycopg.Connection[Json]:
+        connection = psycopg.connect(autocommit=True, row_factory=dict_row, application_name="envyfree_gtp map")
+        connection.execute("SET statement_timeout = '30s'; SET default_transaction_read_only = on")
+        connection.add_notice_handler(self.remember)
+        return connection
+
+    def remember(self, diagnostic: psycopg.errors.Diagnostic) -> None:
+        # The three planning functions raise the same warnings.
+        if (message := describe(diagnostic)) not in self.messages:
+            self.messages.append(message)
+
+    def ask(self, queries: dict[str, str], values: Json) -> tuple[HTTPStatus, Json]:
+        with self.lock:
+            self.messages = []
+            try:
+                if self.connection.closed:
+                    self.connection = self.connect()
+                rows = {name: self.connection.execute(query, values).fetchall() for name, query in queries.items()}
+            except psycopg.Error as error:
+                at_fault = isinstance(error, psycopg.DataError)
+                status = HTTPStatus.BAD_REQUEST if at_fault else HTTPStatus.SERVICE_UNAVAILABLE
+                return status, {"messages": [describe(error.diag)]} if error.sqlstate else failure(str(error))
+            return HTTPStatus.OK, {**rows, "messages": self.messages}
+
+
+def plan_values(body: bytes) -> Json:
+    """Checks only the shape of a question. The extension judges its values."""
+    question = json.loads(body)
+    categories = question["categories"]
+    if not isinstance(categories, list) or not all(isinstance(category, str) for category in categories):
+        raise TypeError
+    return {
+        "categories": [category.encode().decode() for category in categories],  # Refuses half a surrogate pair.
+        "homes": [f"SRID=4326;POINT({float(lon)} {float(lat)})" for lon, lat in question["homes"]],
+        "max_envy": float(question["max_envy"]),
+    }
+
+
+class Handler(BaseHTTPRequestHandler):
+    database: Database
+    timeout = 60
+
+    def parse_request(self) -> bool:
+        if not super().parse_request():
+            return False
+        # Another site can point its own name at 127.0.0.1. The port is free to differ, as it does through a tunnel.
+        if self.headers.get("Host", "").rsplit(":", 1)[0].lower() in ("127.0.0.1", "localhost"):
+            return True
+        self.send_json(HTTPStatus.FORBIDDEN, failure("this server answers only as 127.0.0.1 or localhost"))
+        return False
+
+    def do_GET(self) -> None:
+        path = self.path.partition("?")[0]
+        if path == "/town":
+            self.send_json(*self.database.ask(TOWN_QUERIES, {}))
+        elif path in FILES:
+            file, content_type = FILES[path]
+            self.send(HTTPStatus.OK, content_type, file.read_bytes())
+        else:
+            self.send_json(HTTPStatus.NOT_FOUND, failure("there is no such page"))
+
+    def do_POST(self) -> None:
+        self.send_json(*self.plan())
+
+    def plan(self) -> tuple[HTTPStatus, Json]:
+        if self.path != "/plan":
+            return HTTPStatus.NOT_FOUND, failure("there is no such page")
+        # A browser does not let another site's page send this type.
+        if self.headers.get_content_type() != "application/json":
+            return HTTPStatus.UNSUPPORTED_MEDIA_TYPE, failure("the question must be application/json")
+        try:
+            length = int(self.headers.get("Content-Length", 0))
+            if not 0 <= length <= MAX_REQUEST_BYTES:
+                return HTTPStatus.REQUEST_ENTITY_TOO_LARGE, failure("the question is too long")
+            values = plan_values(self.rfile.read(length))
+        except (ValueError, TypeError, KeyError, OverflowError, RecursionError):
+            return HTTPStatus.BAD_REQUEST, failure("the question needs homes as [lon, lat], categories and max_envy")
+        return self.database.ask(PLAN_QUERIES, values)
+
+    def send_json(self, status: HTTPStatus, answer: Json) -> None:
+        self.send(status, "application/json", json.dumps(answer, separators=(",", ":")).encode())
+
+    def send(self, status: HTTPStatus, content_type: str, body: bytes) -> None:
+        self.send_response(status)
+        self.send_header("Content-Type", f"{content_type}; charset=utf-8")
+        self.send_header("Content-Length", str(len(body)))
+        self.send_header("Content-Security-Policy", "default-src 'self'; img-src data:; frame-ancestors 'none'")
+        self.send_header("X-Content-Type-Options", "nosniff")
+        self.send_header("Cache-Control", "no-store")
+        with suppress(ConnectionError):  # The page was closed meanwhile.
+            self.end_headers()
+            self.wfile.write(body)
+
+    def log_message(self, format: str, *args: Any) -> None:
+        """Says nothing: one drag makes dozens of requests."""
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--port", type=int, default=0, help="by default a free one")
+    port = parser.parse_args().port
+    if not LEAFLET.is_dir():
+        sys.exit(f"Leaflet is not in {LEAFLET}. Install libjs-leaflet.")
+    try:
+        Handler.database = Database()
+        server = ThreadingHTTPServer(("127.0.0.1", port), Handler)
+    except (psycopg.Error, OSError, OverflowError) as error:
+        sys.exit(f"The map cannot start: {error}")
+    with server, suppress(KeyboardInterrupt):
+        print(f"The map is at http://127.0.0.1:{server.server_port}/ until you press Ctrl-C.", flush=True)
+        server.serve_forever()
+
+
+if __name__ == "__main__":
+    main()

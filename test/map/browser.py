@@ -1,0 +1,106 @@
+"""Starts examples/map and drives its page in headless Chromium."""
+
+import os
+import re
+import shutil
+import subprocess
+import tempfile
+from contextlib import contextmanager
+from pathlib import Path
+
+from selenium import webdriver
+from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.common.by import By
+from selenium.webdriver.support.ui import Select, WebDriverWait
+
+RUN = Path(__file__).resolve().parents[2] / "examples/map/run"
+FLAGS = """--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking
+           --disable-component-update --disable-sync --window-size=1280,900""".split()
+
+
+@contextmanager
+def map_server(*extract):
+    """Yields the port."""
+    command = [RUN, "--in-server", *extract]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env={**os.environ, "PORT": "0"}) as server:
+        try:
+            yield int(re.search(r"http://127\.0\.0\.1:(\d+)/", server.stdout.readline())[1])
+        finally:
+            server.terminate()
+
+
+@contextmanager
+def chromium():
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as profile:
+        options = webdriver.ChromeOptions()
+        options.binary_location = shutil.which("chromium")
+        options.set_capability("goog:loggingPrefs", {"browser": "SEVERE"})
+        for flag in [*FLAGS, f"--user-data-dir={profile}", *(["--no-sandbox"] if os.geteuid() == 0 else [])]:
+            options.add_argument(flag)
+        with webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options) as driver:
+            yield driver
+
+
+class Page:
+    def __init__(self, driver, port):
+        self.driver, self.port = driver, port
+        self.script = driver.execute_script
+        driver.get(f"http://127.0.0.1:{port}/")
+        self.settle()
+
+    def wait_for(self, condition):
+        WebDriverWait(self.driver, 60, 0.05).until(lambda _: self.script(f"return {condition}"))
+
+    def settle(self):
+        self.wait_for("document.body.ariaBusy === 'false'")
+
+    def all(self, selector):
+        return self.driver.find_elements(By.CSS_SELECTOR, selector)
+
+    def texts(self, selector):
+        return self.script("return [...document.querySelectorAll(arguments[0])].map(e => e.textContent)", selector)
+
+    def click(self, selector, index=0):
+        self.all(selector)[index].click()
+        self.settle()
+
+    def choose(self, stop, category):
+        options = self.texts("#stops li:first-child option")
+        Select(self.all("#stops select")[stop - 1]).select_by_index(options.index(category))
+        self.settle()
+
+    def press_on_slider(self, keys):
+        self.all("#max-envy")[0].send_keys(keys)
+        self.settle()
+
+    def max_envy(self):
+        return int(self.all("#max-envy")[0].get_property("value"))
+
+    def home(self, friend):
+        return self.all(f"#map [title='Friend {friend}']")[0]
+
+    def drag(self, source, right, down):
+        actions = webdriver.ActionChains(self.driver, duration=20)
+        actions.click_and_hold(source).move_by_offset(right // 2, down // 2)
+        actions.move_by_offset(right - right // 2, down - down // 2).release().perform()
+        self.settle()
+
+    def record_questions(self, first_delay_ms=0):
+        self.script(
+            """const fetchNow = window.fetch, delay = arguments[0];
+               window.questions = [];
+               window.unanswered = 0;
+               window.fetch = async (path, options) => {
+                 const first = window.questions.push(JSON.parse(options.body)) === 1;
+                 window.unanswered++;
+                 const response = await fetchNow(path, options);
+                 if (first) await new Promise(resolve => setTimeout(resolve, delay));
+                 window.unanswered--;
+                 return response;
+               };""",
+            first_delay_ms,
+        )
+
+    def last_question(self):
+        self.wait_for("window.unanswered === 0")
+        return self.script("return window.questions.at(-1)")
