@@ -1,5 +1,4 @@
 EXTENSION = envyfree_gtp
-EXTVERSION := $(shell sed -n "s/^default_version *= *'\(.*\)'/\1/p" $(EXTENSION).control)
 PG_CONFIG ?= pg_config
 BUILD ?= build
 
@@ -17,7 +16,7 @@ SANITIZE = -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-fram
 MODULES = $(BUILD)/$(EXTENSION)
 OBJS = $(patsubst %.cpp,$(BUILD)/%.o,$(CORE_SOURCES) $(SERVER_SOURCES))
 UNIT_OBJS = $(patsubst %.cpp,$(BUILD)/sanitized/%.o,$(CORE_SOURCES) $(UNIT_SOURCES))
-DATA = $(sort src/sql/$(EXTENSION)--$(EXTVERSION).sql $(wildcard src/sql/*.sql))
+DATA = $(wildcard src/sql/*.sql)
 REGRESS = $(sort $(basename $(notdir $(wildcard sql/*.sql))))
 REGRESS_OPTS = --outputdir=$(BUILD)/regress --encoding=UTF8 \
 	--load-extension=postgis --load-extension=pgrouting --load-extension=$(EXTENSION)
@@ -27,7 +26,7 @@ EXTRA_CLEAN = $(BUILD)
 # The bitcode rule of PGXS ignores our flags, and the JIT has nothing to inline here.
 override with_llvm = no
 
-# test, demo, bench, experiments and lint install the server's packages themselves, so they must parse without them.
+# test, demo, bench, experiments, lint and deb install the server's packages themselves, so they must parse without them.
 PGXS := $(wildcard $(shell $(PG_CONFIG) --pgxs 2>/dev/null))
 ifneq ($(PGXS),)
 include $(PGXS)
@@ -101,8 +100,11 @@ lint:
 valgrind:
 	@scripts/valgrind
 
+deb dist:
+	@scripts/package $@
+
 # For scripts/lint, so that clang-tidy reads the code as the compiler does.
 print-cxxflags:
 	@echo $(GTP_CXXFLAGS) $(SERVER_CPPFLAGS)
 
-.PHONY: test fuzz demo bench experiments lint valgrind print-cxxflags uninstall-library
+.PHONY: test fuzz demo bench experiments lint valgrind deb dist print-cxxflags uninstall-library
