@@ -79,6 +79,13 @@ class Page:
     def home(self, friend):
         return self.all(f"#map [title='Friend {friend}']")[0]
 
+    def zoom_out(self):
+        # The animation starts a frame after the click, and a drag during it is lost.
+        position = "document.querySelector('.leaflet-marker-draggable').style.transform"
+        self.script(f"window.positionBefore = {position}")
+        self.click(".leaflet-control-zoom-out")
+        self.wait_for(f"window.positionBefore !== {position} && !document.querySelector('.leaflet-zoom-anim')")
+
     def drag(self, source, right, down):
         actions = webdriver.ActionChains(self.driver, duration=20)
         actions.click_and_hold(source).move_by_offset(right // 2, down // 2)

@@ -178,8 +178,7 @@ def check_a_warning_is_shown_once_and_then_cleared(page):
 
 
 def check_a_home_far_from_any_road_shows_the_error(page):
-    page.click(".leaflet-control-zoom-out")
-    page.wait_for("!document.querySelector('.leaflet-zoom-anim')")
+    page.zoom_out()
     page.drag(page.home(4), 190, -250)
     (error,) = page.texts("#messages .error")
     assert "member 4" in error, error
