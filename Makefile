@@ -26,7 +26,7 @@ EXTRA_CLEAN = $(BUILD)
 # The bitcode rule of PGXS ignores our flags, and the JIT has nothing to inline here.
 override with_llvm = no
 
-# test, demo, bench, experiments, lint and deb install the server's packages themselves, so they must parse without them.
+# The targets that run scripts install the server's packages themselves, so this file must parse without them.
 PGXS := $(wildcard $(shell $(PG_CONFIG) --pgxs 2>/dev/null))
 ifneq ($(PGXS),)
 include $(PGXS)
