@@ -12,14 +12,16 @@ namespace {
 constexpr size_t max_unordered_stops = 8;
 constexpr double max_combinations = 1e9;
 
-// Two searches a member, and at worst one from every POI that is not a last stop; as many again for each route.
+// Two searches a member, and as many again for each route. At worst one from every POI too, but for last stops that
+// have no middle to walk back through.
 Workload estimate_workload(const Request& request, const Options& options, const std::vector<Locations>& rows) {
     const size_t per_trip = 2 * request.members.count() + request.stops.size();
     Workload workload = {per_trip * (options.draws_routes ? 1 + options.trips : 1),
                          options.draws_routes || request.members.use_geometry()};
     for (size_t stop = 0; stop < request.stops.size(); ++stop) {
         const Locations& category = rows[request.stops[stop]];
-        workload.searches += stop + 1 < request.stops.size() || !options.ordered ? category.rows.size() : 0;
+        const bool is_plain_last = stop + 1 == request.stops.size() && stop < 2 && options.ordered;
+        workload.searches += is_plain_last ? 0 : category.rows.size();
         workload.needs_lines = workload.needs_lines || category.uses_geometry();
     }
     return workload;

@@ -7,10 +7,12 @@ namespace {
 
 class ClusterSearch {
 public:
+    // NOLINTBEGIN(clang-analyzer-optin.cplusplus.UninitializedObject): it cannot see MiddleSearch's constructor
     ClusterSearch(const Problem& problem, const Opening& opening, CostTables& tables, Goal& goal)
         : problem_(problem), itinerary_(opening.itinerary), tree_(opening.firsts), first_layer_(opening.first_layer()),
           outbound_(tables.outbound(first_layer_)), goal_(goal), labels_(unreached_labels(problem, itinerary_)),
           middles_(problem, itinerary_, labels_, tables, goal) {}
+    // NOLINTEND(clang-analyzer-optin.cplusplus.UninitializedObject)
 
     void explore(EnvyTree::Node node, std::span<const LastStop> lasts) {
         // A pass is there to choose between children. Under a tight threshold there is often no choice.
