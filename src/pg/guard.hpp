@@ -10,7 +10,7 @@
 namespace gtp {
 
 // A server error on its way through C++. It must reach called_by_server(): only a transaction abort cleans up after
-// it, so no code may swallow one, and no destructor may call the server.
+// it, so no code may swallow one, and no destructor may call what can raise another.
 struct ServerError {
     ErrorData* data;
 };
