@@ -56,8 +56,8 @@ Message Placer::explain(const Locations& locations, size_t row) const {
     return point ? explain_point(*point) : Message{"has an empty or infinite geometry"};
 }
 
-std::optional<Snap> Placer::snap_one(const PlacedPoint& point, double max_snap) const {
-    return finder_.snap(std::array{std::optional(point)}, max_snap).front();
+bool Placer::is_near_a_road(const PlacedPoint& point) const {
+    return finder_.snap(std::array{std::optional(point)}, max_snap_).front().has_value();
 }
 
 // Tries the usual mistakes, and names the one that would put the point on a road.
@@ -81,13 +81,13 @@ Message Placer::explain_point(const PlacedPoint& given) const {
                    concat("It is at (", at.x, " ", at.y, ") with SRID ", given.srid, ", and the network has SRID ",
                           network_.lines.srid, ".")};
     if (network_.lines.units != Units::plain && is_longitude_latitude({at.y, at.x}) &&
-        snap_one({{at.y, at.x}, given.srid}, max_snap_)) {
+        is_near_a_road({{at.y, at.x}, given.srid})) {
         why.hint = "Latitude and longitude seem to be swapped: longitude (x) comes first.";
     } else if (is_impossible) {
         why.hint =
             concat("They look like projected coordinates with the wrong SRID. Label them with their own, such as ",
                    web_mercator_srid, ", using ST_SetSRID.");
-    } else if (network_.lines.units != Units::plain && snap_one({at, wgs84_srid}, max_snap_)) {
+    } else if (network_.lines.units != Units::plain && is_near_a_road({at, wgs84_srid})) {
         why.hint = "They look like longitude and latitude. Label them with SRID 4326, using ST_SetSRID.";
     } else {
         why.hint = "Check the coordinates, or raise max_snap. Closed edges and small islands of road are not used.";

@@ -23,7 +23,7 @@ public:
 
 private:
     Message explain_point(const PlacedPoint& given) const;
-    std::optional<Snap> snap_one(const PlacedPoint& point, double max_snap) const;
+    bool is_near_a_road(const PlacedPoint& point) const;
 
     const Network& network_;
     const Postgis& postgis_;

@@ -79,7 +79,7 @@ void Planner::load_shortlist(const NetworkSource& source) {
         refuse("the network's edges");
     }
     group_ = request_.members.place(placer());
-    categories_ = find_shortlist(request_, options_, poi_query_, placer(), group_).value_or(PlacedCategories());
+    categories_ = find_shortlist(request_, options_, poi_query_, placer(), group_);
 }
 
 Problem Planner::problem() { return costs_.value().problem(request_.stops, options_.ordered); }

@@ -73,8 +73,8 @@ private:
 
 } // namespace
 
-std::optional<PlacedCategories> find_shortlist(const Request& request, const Options& options, const PoiQuery& query,
-                                               const Placer& placer, const Group& group) {
+PlacedCategories find_shortlist(const Request& request, const Options& options, const PoiQuery& query,
+                                const Placer& placer, const Group& group) {
     const Network& network = placer.network();
     Shortlist shortlist(request, options, query, placer);
     const auto probe_all = [&](const Vector<Point>& points) {
@@ -86,9 +86,10 @@ std::optional<PlacedCategories> find_shortlist(const Request& request, const Opt
     };
 
     // A middle stop has no part in envy, so it need only lie near the way between the other two.
+    const Vector<Point> wide = wide_probe_points(network, group);
     for (uint32_t layer = 0; layer < request.categories.size(); ++layer) {
         if (!options.ordered || layer == request.stops.front() || layer == request.stops.back()) {
-            shortlist.probe(layer, wide_probe_points(network, group));
+            shortlist.probe(layer, wide);
         }
     }
     probe_all(ideal_probe_points(network, group, request.stops.size(), options.max_envy));
@@ -98,7 +99,7 @@ std::optional<PlacedCategories> find_shortlist(const Request& request, const Opt
         const Problem problem = costs.problem(request.stops, options.ordered);
         const Answer answer = find_short_layer(problem) == none ? plan_exact(problem, options.max_envy, 1) : Answer{};
         if (answer.trips.empty()) {
-            return std::nullopt;
+            return {};
         }
         if (!probe_all(probe_points_along(network, costs, answer.trips))) {
             break;

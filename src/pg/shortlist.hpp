@@ -10,8 +10,8 @@
 
 namespace gtp {
 
-// Nothing if the probes find no trip at all, which does not prove that there is none.
-std::optional<PlacedCategories> find_shortlist(const Request& request, const Options& options, const PoiQuery& query,
-                                               const Placer& placer, const Group& group);
+// Empty if the probes find no trip at all, which does not prove that there is none.
+PlacedCategories find_shortlist(const Request& request, const Options& options, const PoiQuery& query,
+                                const Placer& placer, const Group& group);
 
 } // namespace gtp

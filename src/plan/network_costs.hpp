@@ -39,6 +39,7 @@ public:
 
     const Place& place_of(const Stop& stop) const { return places(stop.layer).places()[stop.site]; }
 
+private:
     const PlaceSet& places(uint32_t set) const {
         if (set < layers_.size()) {
             return layers_[set]->places;
@@ -46,7 +47,6 @@ public:
         return set == destinations && destinations_ ? *destinations_ : origins_;
     }
 
-private:
     Vector<const PoiLayer*> layers_;
     PlaceSet origins_;
     std::optional<PlaceSet> destinations_; // unless everyone goes back home
