@@ -17,6 +17,7 @@ enum class ErrorKind : uint8_t {
     wrong_type,
     no_such_network,
     not_a_network,
+    not_permitted,
     unsupported,
     past_limit,
     out_of_memory,

@@ -31,9 +31,9 @@ Metric metric_at_latitude(double latitude) {
 }
 
 Metric metric_of_map(const Point& at, const Point& after_x, const Point& after_y) {
-    const Metric globe = metric_at_latitude(at.y);
+    const Metric local = metric_at_latitude(at.y);
     const auto step_to = [&](const Point& to) {
-        return globe.offset({0, at.y}, {std::remainder(to.x - at.x, 360), to.y});
+        return local.offset({0, at.y}, {std::remainder(to.x - at.x, 360), to.y});
     };
     const Point x = step_to(after_x);
     const Point y = step_to(after_y);

@@ -16,12 +16,9 @@ struct Point {
 
 enum class Units : uint32_t {
     plain,     // of no known SRID: distances are in the coordinates' own units
-    degrees,   // longitude and latitude
+    degrees,   // longitude and latitude, in degrees or another angle
     projected, // a map, whose scale may be far from 1 and vary from place to place
 };
-
-// Longitudes from 0 to 360 are in use too.
-inline bool is_longitude_latitude(const Point& point) { return std::abs(point.x) <= 360 && std::abs(point.y) <= 90; }
 
 // Turns small differences of coordinates, near one place, into metres along two axes at right angles.
 struct Metric {
@@ -42,5 +39,30 @@ Metric metric_of_map(const Point& at, const Point& after_x, const Point& after_y
 
 // Between two longitudes and latitudes: good to 1 in 10,000 up to 500 km, and to 0.5% anywhere.
 double metres_between(const Point& a, const Point& b);
+
+// What the coordinates of an SRID mean.
+struct Ground {
+    Units units = Units::plain;
+    double degrees_per_unit = 1; // 0.9 for grads
+
+    bool is_globe() const { return units == Units::degrees; }
+    double full_turn() const { return 360 / degrees_per_unit; }
+    Point in_degrees(const Point& point) const { return {point.x * degrees_per_unit, point.y * degrees_per_unit}; }
+
+    // False for what cannot be longitude and latitude on a globe. Longitudes from 0 to 360 are in use too.
+    bool can_hold(const Point& point) const {
+        return !is_globe() || (std::abs(in_degrees(point).x) <= 360 && std::abs(in_degrees(point).y) <= 90);
+    }
+
+    // Off the globe it gives coordinate units: the scale of a map takes PostGIS to measure.
+    Metric metric_at(double y) const {
+        const Metric metric = is_globe() ? metric_at_latitude(y * degrees_per_unit) : Metric();
+        return {metric.x_scale * degrees_per_unit, 0, metric.y_scale * degrees_per_unit};
+    }
+
+    bool operator==(const Ground&) const = default;
+};
+
+constexpr Ground globe = {Units::degrees};
 
 } // namespace gtp

@@ -119,7 +119,7 @@ void check_hierarchy(const Hierarchy& hierarchy, const Roads& roads) {
 void check_lines(const Lines& lines, const Roads& roads) {
     constexpr int32_t highest_srid = 998999; // PostGIS reserves those above
     require_intact(lines.srid >= 0 && lines.srid <= highest_srid &&
-                       lines.units <= (lines.srid == 0 ? Units::plain : Units::projected),
+                       lines.ground.units <= (lines.srid == 0 ? Units::plain : Units::projected),
                    "header");
     if (!lines.exist()) {
         return;
@@ -144,8 +144,8 @@ void check_road_index(const RoadIndex& index, const Lines& lines) {
 } // namespace
 
 void write_image(const Network& network, const std::function<void(Bytes)>& write) {
-    write(bytes_of(Header{network.roads.directed, network.lines.srid, network.lines.units, network.hierarchy.symmetric,
-                          network.hierarchy.core_begin, 0}));
+    write(bytes_of(Header{network.roads.directed, network.lines.srid, network.lines.ground.units,
+                          network.hierarchy.symmetric, network.hierarchy.core_begin, 0}));
     for_each_array(network, [&]<class T>(const Array<T>& array) {
         static constexpr std::array<std::byte, alignment> zeros = {};
         const uint64_t count = array.size();
@@ -160,7 +160,7 @@ Network view_image(Bytes image) {
     const auto header = take_value<Header>(image);
     network.roads.directed = header.directed != 0;
     network.lines.srid = header.srid;
-    network.lines.units = header.units;
+    network.lines.ground.units = header.units;
     network.hierarchy.symmetric = header.symmetric != 0;
     network.hierarchy.core_begin = header.core_begin;
     for_each_array(network, [&]<class T>(Array<T>& array) {

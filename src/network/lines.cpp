@@ -4,16 +4,16 @@ namespace gtp {
 namespace {
 
 // A map keeps shapes over the length of one edge, so there its own lengths are in proportion to the ground's.
-double length_between(const Point& a, const Point& b, Units units) {
-    const Point step = (units == Units::degrees ? metric_at_latitude((a.y + b.y) / 2) : Metric()).offset(a, b);
+double length_between(const Point& a, const Point& b, const Ground& ground) {
+    const Point step = ground.metric_at((a.y + b.y) / 2).offset(a, b);
     return std::hypot(step.x, step.y);
 }
 
-double length_of(std::span<const Point> line, Units units) {
+double length_of(std::span<const Point> line, const Ground& ground) {
     double length = 0;
     for (size_t index = 1; index < line.size(); ++index) {
         check_interrupt();
-        length += length_between(line[index - 1], line[index], units);
+        length += length_between(line[index - 1], line[index], ground);
     }
     return length;
 }
@@ -23,15 +23,15 @@ struct Cut {
     Point point;
 };
 
-Cut cut_at(std::span<const Point> line, double fraction, Units units) {
+Cut cut_at(std::span<const Point> line, double fraction, const Ground& ground) {
     if (fraction == 0) {
         return {0, line.front()};
     }
-    double left = fraction < 1 ? fraction * length_of(line, units) : infinity;
+    double left = fraction < 1 ? fraction * length_of(line, ground) : infinity;
     for (size_t segment = 0; left < infinity && segment + 1 < line.size(); ++segment) {
         const Point& a = line[segment];
         const Point& b = line[segment + 1];
-        const double length = length_between(a, b, units);
+        const double length = length_between(a, b, ground);
         if (left < length) {
             return {segment, {a.x + (b.x - a.x) * (left / length), a.y + (b.y - a.y) * (left / length)}};
         }
@@ -110,19 +110,19 @@ double Lines::fraction_at(uint32_t edge, size_t segment, double share_of_segment
     if (line.size() == 2) {
         return share_of_segment;
     }
-    const double own = length_between(line[segment], line[segment + 1], units);
-    const double before = length_of(line.first(segment + 1), units) + share_of_segment * own;
-    const double after = length_of(line.subspan(segment + 1), units) + (1 - share_of_segment) * own;
+    const double own = length_between(line[segment], line[segment + 1], ground);
+    const double before = length_of(line.first(segment + 1), ground) + share_of_segment * own;
+    const double after = length_of(line.subspan(segment + 1), ground) + (1 - share_of_segment) * own;
     const double fraction = before / (before + after);
     return std::isnan(fraction) ? 0 : fraction;
 }
 
-Point Lines::point_at(uint32_t edge, double fraction) const { return cut_at(of(edge), fraction, units).point; }
+Point Lines::point_at(uint32_t edge, double fraction) const { return cut_at(of(edge), fraction, ground).point; }
 
 void Lines::draw(uint32_t edge, double from, double to, Vector<Point>& drawn) const {
     const std::span<const Point> line = of(edge);
-    const Cut low = cut_at(line, std::min(from, to), units);
-    const Cut high = cut_at(line, std::max(from, to), units);
+    const Cut low = cut_at(line, std::min(from, to), ground);
+    const Cut high = cut_at(line, std::max(from, to), ground);
     const size_t begin = drawn.size();
     drawn.push_back(low.point);
     for (size_t index = low.segment + 1; index <= high.segment; ++index) {
@@ -148,7 +148,7 @@ Lines build_lines(const Roads& roads, const DrawnLines& drawn, std::span<const u
                       drawn.points.begin() + drawn.first_point[row + 1]);
         first_point.push_back(points.size());
     }
-    Lines lines = {std::move(first_point), Array(std::span<const Point>(points)), {}, drawn.srid, drawn.units};
+    Lines lines = {std::move(first_point), Array(std::span<const Point>(points)), {}, drawn.srid, drawn.ground};
 
     const Orientation orientation(roads, lines);
     auto point_of_vertex = filled(roads.vertex_ids.size(), none);

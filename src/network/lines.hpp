@@ -13,7 +13,7 @@ struct DrawnLines {
     Vector<uint32_t> first_point = {0}; // one more than there are rows
     Vector<Point> points;
     int32_t srid = 0;
-    Units units = Units::plain;
+    Ground ground;
 };
 
 // A fraction of an edge is a share of its length on the ground, so that a stretch is as long as it costs.
@@ -22,7 +22,7 @@ struct Lines {
     Array<Point> points;             // each line runs from source to target
     Array<uint32_t> point_of_vertex; // none where no line ends
     int32_t srid = 0;
-    Units units = Units::plain;
+    Ground ground;
 
     bool exist() const { return !first_point.empty(); }
 

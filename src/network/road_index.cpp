@@ -85,7 +85,7 @@ private:
         constexpr double very_far = 500e3;
         constexpr double steepest = 12;
         double drift = 1e-9;
-        if (lines_.units == Units::degrees && distance < very_far) {
+        if (lines_.ground.is_globe() && distance < very_far) {
             drift += drift_per_metre * distance * std::min(1.1 * metric_.y_scale / metric_.x_scale, steepest);
         }
         distance_ = distance;
@@ -118,6 +118,7 @@ private:
     }
 
     void try_edge(uint32_t edge) {
+        const Ground& ground = lines_.ground;
         const std::span<const Point> line = lines_.of(edge);
         for (size_t segment = 0; segment + 1 < line.size(); ++segment) {
             check_interrupt();
@@ -134,8 +135,9 @@ private:
             if (!(gap_squared <= reach_squared_)) {
                 continue;
             }
-            const double distance =
-                lines_.units == Units::degrees ? metres_between(point_, foot) : std::sqrt(gap_squared);
+            const double distance = ground.is_globe()
+                                        ? metres_between(ground.in_degrees(point_), ground.in_degrees(foot))
+                                        : std::sqrt(gap_squared);
             if (distance < distance_ || (distance == distance_ && edge < edge_)) {
                 set_distance(distance);
                 edge_ = edge;
@@ -183,10 +185,10 @@ std::optional<Snap> RoadIndex::nearest(const Lines& lines, const Point& point, c
     }
     NearestSearch search(*this, lines, metric, max_distance);
     search.search_from(point);
-    if (lines.units == Units::degrees) {
+    if (lines.ground.is_globe()) {
         // The network may lie across the antimeridian from the point, or count longitude from 0 to 360.
-        search.search_from({point.x - 360, point.y});
-        search.search_from({point.x + 360, point.y});
+        search.search_from({point.x - lines.ground.full_turn(), point.y});
+        search.search_from({point.x + lines.ground.full_turn(), point.y});
     }
     return search.result();
 }

@@ -9,7 +9,17 @@
 namespace gtp {
 namespace {
 
-enum WkbType : uint32_t { point_type = 1, line_type = 2, multi_line_type = 5 };
+enum WkbType : uint32_t {
+    point_type = 1,
+    line_type = 2,
+    polygon_type = 3,
+    multi_line_type = 5,
+    arcs_type = 8,
+    compound_curve_type = 9,
+    curve_polygon_type = 10,
+    polyhedron_type = 15,
+    triangle_type = 17,
+};
 constexpr uint32_t z_flag = 0x80000000;
 constexpr uint32_t m_flag = 0x40000000;
 constexpr uint32_t srid_flag = 0x20000000;
@@ -158,7 +168,66 @@ WkbShape::Kind read_body(WkbReader& reader, uint32_t type, Vector<Point>& points
     }
 }
 
+void read_simple_curve(WkbReader& reader, uint32_t type, Figure& figure) {
+    require_wkb(type == line_type || type == arcs_type);
+    Vector<Point> given;
+    reader.read_points(reader.read<uint32_t>(), type == line_type ? figure.points : given);
+    for (size_t index = 0; index < given.size(); index += 2) {
+        check_interrupt();
+        index == 0 ? append(figure.points, given[0]) : figure.add_arc(given[index - 1], given[index]);
+    }
+}
+
+// Returns whether there was anything to add.
+bool read_part(WkbReader& reader, uint32_t type, Figure::Role role, Figure& figure) {
+    const size_t begin = figure.points.size();
+    if (type == point_type) {
+        read_body(reader, type, figure.points);
+    } else if (type == compound_curve_type) {
+        for (auto pieces = reader.read<uint32_t>(); pieces > 0; --pieces) {
+            read_simple_curve(reader, reader.read_header(), figure);
+        }
+    } else {
+        read_simple_curve(reader, type, figure);
+    }
+    if (figure.points.size() > begin) {
+        append(figure.parts, {role, begin, figure.points.size()});
+    }
+    return figure.points.size() > begin;
+}
+
+void read_rings(WkbReader& reader, uint32_t type, Figure& figure) {
+    Figure::Role role = Figure::shell;
+    for (auto rings = reader.read<uint32_t>(); rings > 0; --rings) {
+        check_interrupt();
+        if (read_part(reader, type == curve_polygon_type ? reader.read_header() : line_type, role, figure)) {
+            role = Figure::hole;
+        }
+    }
+}
+
 } // namespace
+
+// Collections only announce more geometries, so counting those reads any nesting without recursion.
+Figure read_figure(Bytes bytes) {
+    WkbReader reader(bytes);
+    Figure figure;
+    for (uint64_t pending = 1; pending > 0; --pending) {
+        check_interrupt();
+        const uint32_t type = reader.read_header();
+        if (type == point_type || type == line_type || type == arcs_type || type == compound_curve_type) {
+            read_part(reader, type, type == point_type ? Figure::dot : Figure::line, figure);
+        } else if (type == polygon_type || type == triangle_type || type == curve_polygon_type) {
+            read_rings(reader, type, figure);
+        } else if (const auto members = reader.read<uint32_t>(); type != polyhedron_type || members == 0) {
+            pending += members;
+        } else {
+            return {};
+        }
+    }
+    figure.srid = reader.srid;
+    return figure;
+}
 
 WkbShape read_wkb(Bytes bytes, Vector<Point>& points) {
     WkbReader reader(bytes);

@@ -1,8 +1,7 @@
-// Points and lines in PostGIS's extended well-known binary, the documented way to get at its coordinates.
+// Geometry in PostGIS's extended well-known binary, the documented way to get at its coordinates.
 #pragma once
 
-#include "base/memory.hpp"
-#include "network/ground.hpp"
+#include "network/figure.hpp"
 
 namespace gtp {
 
@@ -21,6 +20,10 @@ struct WkbShape {
 
 // Appends the coordinates of a point or a line to `points`, without Z and M. Throws if the bytes are no WKB.
 WkbShape read_wkb(Bytes bytes, Vector<Point>& points);
+
+// Any geometry, without its empty parts. A PolyhedralSurface has no one place on the map, and counts as empty together
+// with whatever holds it.
+Figure read_figure(Bytes bytes);
 
 // A Point if there is one point, and otherwise a LineString.
 Vector<std::byte> write_wkb(std::span<const Point> points, int32_t srid);

@@ -37,13 +37,13 @@ void add_line(const Row& row, DrawnLines& lines, const Postgis& postgis) {
         refuse(" is not a line", "Use a LineString or MultiLineString; ST_CurveToLine makes one of a curve.");
     } else if (shape.kind == WkbShape::line && begin == 0) {
         lines.srid = shape.srid;
-        lines.units = postgis.units_of(shape.srid);
+        lines.ground = postgis.system_of(shape.srid).ground;
     } else if (shape.kind == WkbShape::line && shape.srid != lines.srid) {
         refuse(" differs in SRID from the edges before it",
                concat("Use ST_Transform to bring all to ", lines.srid, "."));
     }
     for (const Point& point : std::span(lines.points).subspan(begin)) {
-        if (!point.is_finite() || (lines.units == Units::degrees && !is_longitude_latitude(point))) {
+        if (!point.is_finite() || !lines.ground.can_hold(point)) {
             refuse(" has impossible coordinates", concat("Check that they are of SRID ", lines.srid, "."));
         }
     }
@@ -54,14 +54,15 @@ void add_line(const Row& row, DrawnLines& lines, const Postgis& postgis) {
 } // namespace
 
 EdgeRows read_edges(const UserQuery& query, bool with_lines, const Postgis& postgis, const Progress& progress) {
-    std::string list;
+    std::vector<Expression> list;
     for (int column = id; column < reverse_cost; ++column) {
-        list += query.require(column_names[column], column == cost ? ColumnKind::number : ColumnKind::integer) + ", ";
+        list.push_back(query.require(column_names[column], column == cost ? ColumnKind::number : ColumnKind::integer));
     }
-    list += query.find(column_names[reverse_cost], ColumnKind::number).value_or("'-1'::pg_catalog.float8");
+    list.push_back(query.find(column_names[reverse_cost], ColumnKind::number)
+                       .value_or(Expression{"'-1'::pg_catalog.float8", FLOAT8OID}));
     const std::optional<ShapeColumn> shape = with_lines ? query.find_shape(postgis) : std::nullopt;
     if (shape) {
-        list += concat(", ", postgis.schema(), ".st_asewkb(", shape->as_geometry, ")");
+        list.push_back({concat(postgis.schema(), ".st_asewkb(", shape->as_geometry.sql, ")"), BYTEAOID});
     }
 
     EdgeRows edges;

@@ -12,7 +12,7 @@ struct EdgeRows {
     DrawnLines lines;
 
     bool operator==(const EdgeRows& other) const {
-        return same_bytes(rows, other.rows) && lines.srid == other.lines.srid && lines.units == other.lines.units &&
+        return same_bytes(rows, other.rows) && lines.srid == other.lines.srid && lines.ground == other.lines.ground &&
                same_bytes(lines.first_point, other.lines.first_point) && same_bytes(lines.points, other.lines.points);
     }
 };

@@ -20,6 +20,8 @@ int sqlstate_of(ErrorKind kind) {
         return ERRCODE_UNDEFINED_TABLE;
     case ErrorKind::not_a_network:
         return ERRCODE_WRONG_OBJECT_TYPE;
+    case ErrorKind::not_permitted:
+        return ERRCODE_INSUFFICIENT_PRIVILEGE;
     case ErrorKind::unsupported:
         return ERRCODE_FEATURE_NOT_SUPPORTED;
     case ErrorKind::past_limit:

@@ -9,10 +9,16 @@
 
 namespace gtp {
 
-// A server error on its way through C++. It must reach called_by_server(): only a transaction abort cleans up after
-// it, so no code may swallow one, and no destructor may call what can raise another.
+// A server error on its way through C++. It must reach called_by_server(): only an abort cleans up after
+// it, so no code but attempt() may swallow one, and no destructor may call what can raise another.
 struct ServerError {
     ErrorData* data;
+
+    // PostGIS calls bad input an internal error. A cancel or a lack of rights is neither.
+    bool blames_data() const {
+        return data->sqlerrcode == ERRCODE_INTERNAL_ERROR ||
+               ERRCODE_TO_CATEGORY(data->sqlerrcode) == ERRCODE_DATA_EXCEPTION;
+    }
 };
 
 void guard_server_call(void (*work)(void*), void* state);
@@ -39,7 +45,7 @@ void called_by_server(Work work) {
     guard_own_code([](void* state) { (*static_cast<Work*>(state))(); }, &work);
 }
 
-// Sends a NOTICE or a WARNING.
+// Sends a NOTICE, a WARNING or a line for the log.
 void report(int level, const Message& message);
 
 // A user's text in double quotes, shortened if need be, for a message.

@@ -21,9 +21,7 @@ Datum parse_member(std::string_view spelled, const std::string& member, const Po
     try {
         return postgis.parse_geometry(std::string(spelled));
     } catch (const ServerError& error) {
-        // PostGIS calls bad input an internal error. Anything else, such as a cancel, passes as it is.
-        const int sqlstate = error.data->sqlerrcode;
-        if (sqlstate != ERRCODE_INTERNAL_ERROR && ERRCODE_TO_CATEGORY(sqlstate) != ERRCODE_DATA_EXCEPTION) {
+        if (!error.blames_data()) {
             throw;
         }
         throw Error(ErrorKind::bad_value, concat(member, " is neither a vertex id nor a geometry"),

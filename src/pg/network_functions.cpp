@@ -13,7 +13,7 @@ Datum info_row(FunctionCallInfo fcinfo, const Network& network, size_t bytes, co
     return single_row(fcinfo, bigint(network.roads.vertex_ids.size()), bigint(network.roads.edges.size()),
                       network.roads.directed, network.lines.exist() ? std::optional(network.lines.srid) : std::nullopt,
                       bigint(network.components.sizes.size()), bigint(network.components.largest_size()), bigint(bytes),
-                      ReadyDatum{TimestampTzGetDatum(provenance.prepared_at)}, provenance.edges_sql);
+                      Timestamp{provenance.prepared_at}, provenance.edges_sql);
 }
 
 Network read_network(const UserQuery& query, bool directed, const Progress& progress = ignore_progress) {

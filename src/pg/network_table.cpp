@@ -1,5 +1,6 @@
 #include "pg/network_table.hpp"
 
+#include "pg/lock_tag.hpp"
 #include "pg/table_name.hpp"
 
 namespace gtp {
@@ -41,10 +42,8 @@ bool has_our_columns(Oid table) {
 
 // Serializes those who would create one name: there is no table to lock yet.
 void lock_name(Oid schema, const char* name) {
-    constexpr uint16 our_lock_class = 0x6774; // SQL's advisory locks use 1 and 2
-    LOCKTAG tag;
-    SET_LOCKTAG_ADVISORY(tag, MyDatabaseId, schema,
-                         hash_bytes(reinterpret_cast<const unsigned char*>(name), std::strlen(name)), our_lock_class);
+    const LOCKTAG tag = lock_tag(LockClass::new_name, schema,
+                                 hash_bytes(reinterpret_cast<const unsigned char*>(name), std::strlen(name)));
     LockAcquire(&tag, ExclusiveLock, false, false);
     AcceptInvalidationMessages();
 }
@@ -121,7 +120,9 @@ NetworkTable NetworkTable::require(const std::string& name) {
         return NetworkTable(table);
     }
     throw Error(ErrorKind::no_such_network, concat("prepared network ", in_quotes(name), " does not exist"), {},
-                "Call gtp_prepare to make it.");
+                split_name(name).size() > 1 ? "Call gtp_prepare to make it."
+                                            : "Call gtp_prepare to make it, or qualify the name with its schema: a "
+                                              "materialized view or a restore may not have your search_path.");
 }
 
 NetworkTable NetworkTable::claim(const std::string& name) {
@@ -134,28 +135,40 @@ NetworkTable NetworkTable::claim(const std::string& name) {
             return quote_qualified_identifier(get_namespace_name(schema), parsed->relname);
         });
         if (!OidIsValid(find_relation(sql_name))) {
-            execute(concat("CREATE TABLE ", sql_name,
-                           " (chunk pg_catalog.int4 PRIMARY KEY, gtp_data pg_catalog.bytea NOT NULL,"
-                           " prepared_at pg_catalog.timestamptz, edges_sql pg_catalog.text)"));
+            execute({concat("CREATE TABLE ", sql_name,
+                            " (chunk pg_catalog.int4 PRIMARY KEY, gtp_data pg_catalog.bytea NOT NULL,"
+                            " prepared_at pg_catalog.timestamptz, edges_sql pg_catalog.text)")});
             // The image hardly compresses, and is read back several times faster as it is.
-            execute(concat("ALTER TABLE ", sql_name, " ALTER gtp_data SET STORAGE EXTERNAL"));
+            execute({concat("ALTER TABLE ", sql_name, " ALTER gtp_data SET STORAGE EXTERNAL")});
         }
-        found = find_relation(sql_name);
+        found = require(sql_name).oid_;
     }
     NetworkTable table(found);
-    execute(concat("LOCK TABLE ONLY ", table.sql_name_, " IN SHARE ROW EXCLUSIVE MODE"));
+    // The statement checks the caller's rights, but finds the table by its name.
+    execute({concat("LOCK TABLE ONLY ", table.sql_name_, " IN SHARE ROW EXCLUSIVE MODE")});
+    call_server([&] { LockRelationOid(found, ShareRowExclusiveLock); });
     table.refuse_if_too_new();
     return table;
 }
 
+Vector<TransactionId> NetworkTable::read_writers() const {
+    Vector<TransactionId> writers;
+    for_each_row({concat("SELECT xmin FROM ONLY ", sql_name_), {XIDOID}, oid_}, {},
+                 [&](const Row& row) { append(writers, DatumGetTransactionId(row.datum(0))); });
+    sort_items(writers);
+    return writers;
+}
+
+bool NetworkTable::shows_current_rows() const {
+    const Vector<TransactionId> writers = read_writers();
+    return std::ranges::none_of(writers, TransactionIdIsCurrentTransactionId) &&
+           writers == with_snapshot(GetLatestSnapshot, [&] { return read_writers(); });
+}
+
 void NetworkTable::refuse_if_too_new() const {
-    const auto has_rows = [&] {
-        bool found = false;
-        for_each_row(concat("SELECT FROM ONLY ", sql_name_, " LIMIT 1"), {}, [&](const Row&) { found = true; });
-        return found;
-    };
-    if (IsolationUsesXactSnapshot() && !with_snapshot(GetTransactionSnapshot, has_rows) &&
-        with_snapshot(GetLatestSnapshot, has_rows)) {
+    const auto read = [&] { return read_writers(); };
+    if (IsolationUsesXactSnapshot() &&
+        with_snapshot(GetTransactionSnapshot, read) != with_snapshot(GetLatestSnapshot, read)) {
         throw Error(ErrorKind::too_new, concat("prepared network ", sql_name_, " is newer than this transaction"), {},
                     "The transaction might succeed if retried.");
     }
@@ -164,13 +177,14 @@ void NetworkTable::refuse_if_too_new() const {
 std::optional<TableVersion> NetworkTable::read_version() const {
     TableVersion version;
     version.table = oid_;
-    for_each_row(concat("SELECT chunk, gtp_data, xmin FROM ONLY ", sql_name_), {}, [&](const Row& row) {
-        append(version.rows, version_of(row));
-        if (version.rows.back().chunk == 0) {
-            require_intact(version.rows.back().size == sizeof(Label), "label");
-            std::memcpy(&version.label, row.bytes(1).data(), sizeof(Label));
-        }
-    });
+    for_each_row({concat("SELECT chunk, gtp_data, xmin FROM ONLY ", sql_name_), {INT4OID, BYTEAOID, XIDOID}, oid_}, {},
+                 [&](const Row& row) {
+                     append(version.rows, version_of(row));
+                     if (version.rows.back().chunk == 0) {
+                         require_intact(version.rows.back().size == sizeof(Label), "label");
+                         std::memcpy(&version.label, row.bytes(1).data(), sizeof(Label));
+                     }
+                 });
     if (version.rows.empty()) {
         return std::nullopt;
     }
@@ -188,11 +202,14 @@ std::optional<TableVersion> NetworkTable::read_version() const {
 
 Provenance NetworkTable::read_provenance() const {
     Provenance provenance;
-    for_each_row(concat("SELECT prepared_at, edges_sql FROM ONLY ", sql_name_, " WHERE chunk OPERATOR(pg_catalog.=) 0"),
-                 {}, [&](const Row& row) {
-                     require_intact(!row.is_null(0) && !row.is_null(1), "label");
-                     provenance = {DatumGetTimestampTz(row.datum(0)), std::string(row.bytes(1))};
-                 });
+    for_each_row(
+        {concat("SELECT prepared_at, edges_sql FROM ONLY ", sql_name_, " WHERE chunk OPERATOR(pg_catalog.=) 0"),
+         {TIMESTAMPTZOID, TEXTOID},
+         oid_},
+        {}, [&](const Row& row) {
+            require_intact(!row.is_null(0) && !row.is_null(1), "label");
+            provenance = {DatumGetTimestampTz(row.datum(0)), std::string(row.bytes(1))};
+        });
     return provenance;
 }
 
@@ -201,8 +218,10 @@ void NetworkTable::read_image(const TableVersion& version, const std::function<v
     Checksum checksum(version.label);
     size_t offset = 0;
     for_each_row(
-        concat("SELECT gtp_data FROM ONLY ", sql_name_, " WHERE chunk OPERATOR(pg_catalog.>) 0 ORDER BY chunk"), {},
-        [&](const Row& row) {
+        {concat("SELECT gtp_data FROM ONLY ", sql_name_, " WHERE chunk OPERATOR(pg_catalog.>) 0 ORDER BY chunk"),
+         {BYTEAOID},
+         oid_},
+        {}, [&](const Row& row) {
             // A row security policy can show other rows now than a moment ago.
             const Bytes chunk = row.is_null(0) ? Bytes() : std::as_bytes(std::span(row.bytes(0)));
             require_intact(chunk.size() <= size - offset, "length");
@@ -216,11 +235,12 @@ void NetworkTable::read_image(const TableVersion& version, const std::function<v
 // DELETE, not TRUNCATE: readers go on with the rows of their own snapshot and never wait.
 size_t NetworkTable::replace_contents(const Network& network, const Provenance& provenance,
                                       const Progress& progress) const {
-    execute(concat("DELETE FROM ONLY ", sql_name_));
+    // The edges query has run since the claim, and may have altered the table.
+    execute({concat("DELETE FROM ONLY ", NetworkTable(oid_).sql_name_), {}, oid_});
     const auto insert = [&](int32_t chunk, Bytes bytes) {
         const ScratchContext scratch;
         const bool is_label = chunk == 0;
-        execute(concat("INSERT INTO ", sql_name_, " VALUES ($1, $2, $3, $4)"),
+        execute({concat("INSERT INTO ", sql_name_, " VALUES ($1, $2, $3, $4)"), {}, oid_},
                 {{INT4OID, Int32GetDatum(chunk)},
                  {BYTEAOID, bytea_datum(bytes)},
                  {TIMESTAMPTZOID, TimestampTzGetDatum(provenance.prepared_at), !is_label},

@@ -55,7 +55,10 @@ public:
     std::optional<TableVersion> read_version() const;
     Provenance read_provenance() const;
 
-    // Throws a serialization failure if the table was filled only after this transaction took its snapshot.
+    // Whether the rows that the active snapshot sees are committed, and have not been replaced since.
+    bool shows_current_rows() const;
+
+    // Throws a serialization failure if the table was written after this transaction took its snapshot.
     void refuse_if_too_new() const;
 
     // Hands over each chunk with its offset in the image, then throws unless they were what the label says.
@@ -67,6 +70,8 @@ public:
 private:
     // Throws if the relation is no prepared network.
     explicit NetworkTable(Oid table);
+
+    Vector<TransactionId> read_writers() const;
 
     Oid oid_;
     std::string sql_name_;

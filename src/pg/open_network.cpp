@@ -48,12 +48,9 @@ std::unique_ptr<Mapping> share_image(const NetworkTable& table, const TableVersi
     if (version.label.image_size <= worth_sharing) {
         return nullptr;
     }
-    const SharedFile file(version.table, version.hash(), version.label.image_size);
-    if (std::unique_ptr<Mapping> mapping = file.map()) {
-        return mapping;
-    }
-    file.publish([&](const SharedFile::Write& write) { table.read_image(version, write); }, check_image);
-    return file.map();
+    return SharedFile(version.table, version.hash(), version.label.image_size)
+        .open({[&](const SharedFile::Write& write) { table.read_image(version, write); }, check_image,
+               [&] { return table.shows_current_rows(); }});
 }
 
 Bytes copy_image(const NetworkTable& table, const TableVersion& version, Vector<uint64_t>& room) {
@@ -86,6 +83,10 @@ std::shared_ptr<const PreparedNetwork> open_visible(const NetworkTable& table) {
     loaded->shared_image = share_image(table, version);
     loaded->network = view_image(loaded->shared_image ? loaded->shared_image->bytes()
                                                       : copy_image(table, version, loaded->private_image));
+    // The image says only that its coordinates are angles, not which.
+    if (Lines& lines = loaded->network.lines; lines.ground.is_globe() && lines.srid != wgs84_srid) {
+        lines.ground.degrees_per_unit = Postgis().system_of(lines.srid).ground.degrees_per_unit;
+    }
     loaded->provenance = table.read_provenance();
     loaded->version = std::move(version);
     keep_cached(loaded, most_prepared_networks);
@@ -109,7 +110,7 @@ std::shared_ptr<const PreparedNetwork> open_prepared(const NetworkTable& table) 
 }
 
 NetworkSource::NetworkSource(const std::string& argument, std::optional<bool> directed) : directed_(directed) {
-    if (split_name(argument).empty() || (prepared_statement_text(argument) && !NetworkTable::exists(argument))) {
+    if (split_name(argument).empty() || (is_prepared_statement(argument) && !NetworkTable::exists(argument))) {
         query_.emplace("network", argument);
     } else {
         table_ = NetworkTable::require(argument);

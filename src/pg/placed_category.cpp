@@ -9,7 +9,8 @@ constexpr size_t most_placed_categories = 32;
 } // namespace
 
 PlacedCategory::PlacedCategory(const Placer& placer, Locations rows)
-    : locations(std::move(rows)), max_snap(placer.max_snap()), layer(place_rows(placer)) {}
+    : locations(std::move(rows)), max_snap(placer.max_snap()), layer(place_rows(placer)),
+      systems(placer.postgis().systems_consulted()) {}
 
 PoiLayer PlacedCategory::place_rows(const Placer& placer) {
     const Vector<std::optional<Place>> places = placer.place(locations);
@@ -51,6 +52,13 @@ std::shared_ptr<const PlacedCategory> place_category(const std::shared_ptr<const
     auto placed = find_cached<PlacedCategory>([&](const PlacedCategory& kept) {
         return kept.built_on == network && kept.max_snap == placer.max_snap() && kept.locations == rows;
     });
+    const auto is_unchanged = [&](const auto& known) {
+        return placer.postgis().system_of(known.first) == known.second;
+    };
+    if (placed && !std::ranges::all_of(placed->systems, is_unchanged)) {
+        forget_cached([&](const CacheEntry& entry) { return &entry == placed.get(); });
+        placed = nullptr;
+    }
     if (!placed) {
         placed = std::make_shared<PlacedCategory>(placer, std::move(rows));
         placed->built_on = network;

@@ -21,6 +21,7 @@ struct PlacedCategory : CacheEntry {
     Vector<int64_t> left_out; // POIs none of whose rows could be placed, ascending
     Message first_reason;     // why the first of them was
     PoiLayer layer;
+    ReferenceSystems systems; // as they were defined when the rows were placed
 
 private:
     PoiLayer place_rows(const Placer& placer);

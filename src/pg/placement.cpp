@@ -53,7 +53,7 @@ Message Placer::explain(const Locations& locations, size_t row) const {
         return {"has only a geometry, and the network has none"};
     }
     const std::optional<PlacedPoint> point = postgis_.point_of(locations.shapes.datum(location.shape));
-    return point ? explain_point(*point) : Message{"has an empty or infinite geometry"};
+    return point ? explain_point(*point) : Message{"has a geometry that is empty, infinite or a PolyhedralSurface"};
 }
 
 bool Placer::is_near_a_road(const PlacedPoint& point) const {
@@ -80,14 +80,14 @@ Message Placer::explain_point(const PlacedPoint& given) const {
                                  : concat("is further than max_snap, ", max_snap_, ", from any usable road"),
                    concat("It is at (", at.x, " ", at.y, ") with SRID ", given.srid, ", and the network has SRID ",
                           network_.lines.srid, ".")};
-    if (network_.lines.units != Units::plain && is_longitude_latitude({at.y, at.x}) &&
+    if (network_.lines.ground.units != Units::plain && globe.can_hold({at.y, at.x}) &&
         is_near_a_road({{at.y, at.x}, given.srid})) {
         why.hint = "Latitude and longitude seem to be swapped: longitude (x) comes first.";
     } else if (is_impossible) {
         why.hint =
             concat("They look like projected coordinates with the wrong SRID. Label them with their own, such as ",
                    web_mercator_srid, ", using ST_SetSRID.");
-    } else if (network_.lines.units != Units::plain && is_near_a_road({at, wgs84_srid})) {
+    } else if (network_.lines.ground.units != Units::plain && is_near_a_road({at, wgs84_srid})) {
         why.hint = "They look like longitude and latitude. Label them with SRID 4326, using ST_SetSRID.";
     } else {
         why.hint = "Check the coordinates, or raise max_snap. Closed edges and small islands of road are not used.";

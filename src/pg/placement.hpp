@@ -12,6 +12,7 @@ public:
         : network_(network), postgis_(postgis), finder_(network, postgis), max_snap_(max_snap) {}
 
     const Network& network() const { return network_; }
+    const Postgis& postgis() const { return postgis_; }
     double max_snap() const { return max_snap_; }
 
     // These give one result for each row. snap() looks only at the rows that are given by geometry.

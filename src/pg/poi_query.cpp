@@ -27,12 +27,11 @@ Parameter text_array(const std::vector<std::string>& texts) {
 } // namespace
 
 PoiQuery::PoiQuery(const std::string& source, const Postgis& postgis) : postgis_(postgis), query_("pois", source) {
-    select_list_ = query_.require("id", ColumnKind::integer);
+    select_list_ = {query_.require("id", ColumnKind::integer)};
     category_ = query_.require("category", ColumnKind::any_as_text);
-    int columns = 1;
-    const auto select = [&](const std::string& expression) {
-        select_list_ += ", " + expression;
-        return columns++;
+    const auto select = [&](const Expression& expression) {
+        select_list_.push_back(expression);
+        return static_cast<int>(select_list_.size() - 1);
     };
     select(category_);
 
@@ -54,61 +53,65 @@ PoiQuery::PoiQuery(const std::string& source, const Postgis& postgis) : postgis_
     }
 }
 
-std::string PoiQuery::select_where_any(const std::string& list) const {
-    return concat(query_.select(list), " WHERE ", category_, " OPERATOR(pg_catalog.=) ANY ($1)");
+std::string PoiQuery::is_of_any_category() const { return concat(category_.sql, " OPERATOR(pg_catalog.=) ANY ($1)"); }
+
+Expression PoiQuery::srid() const {
+    return {concat(postgis_.schema(), ".st_srid(", shape_.value().as_geometry.sql, ")"), INT4OID};
 }
 
 std::vector<Locations> PoiQuery::read(const std::vector<std::string>& categories) const {
     std::vector<Locations> by_category(categories.size());
-    for_each_row(select_where_any(select_list_), {text_array(categories)}, [&](const Row& row) {
-        // A case-insensitive collation may let other spellings through.
-        const auto found = std::find(categories.begin(), categories.end(), row.bytes(category_column));
-        if (found != categories.end()) {
-            add_row(row, by_category[found - categories.begin()]);
-        }
-    });
+    for_each_row(query_.select(select_list_, "WHERE " + is_of_any_category()), {text_array(categories)},
+                 [&](const Row& row) {
+                     // A case-insensitive collation may let other spellings through.
+                     const auto found = std::find(categories.begin(), categories.end(), row.bytes(category_column));
+                     if (found != categories.end()) {
+                         add_row(row, by_category[found - categories.begin()]);
+                     }
+                 });
     return by_category;
 }
 
 int32_t PoiQuery::find_srid(const std::vector<std::string>& categories) const {
-    const ShapeColumn& shape = shape_.value();
-    int32_t srid = 0;
-    for_each_row(concat(select_where_any(concat(postgis_.schema(), ".st_srid(", shape.as_geometry, ")")), " AND ",
-                        shape.name, " IS NOT NULL LIMIT 1"),
-                 {text_array(categories)}, [&](const Row& row) { srid = DatumGetInt32(row.datum(0)); });
-    return srid;
+    int32_t found = 0;
+    for_each_row(query_.select({srid()}, concat("WHERE ", is_of_any_category(), " AND ", shape_.value().name,
+                                                " IS NOT NULL LIMIT 1")),
+                 {text_array(categories)}, [&](const Row& row) { found = DatumGetInt32(row.datum(0)); });
+    return found;
 }
 
-Locations PoiQuery::read_nearest(const std::string& category, std::span<const Point> points, int32_t srid,
+Locations PoiQuery::read_nearest(const std::string& category, std::span<const Point> points, int32_t points_srid,
                                  size_t count) const {
-    // ORDER BY column <-> point is what a GiST index serves. WITH TIES keeps the result free of the order of rows.
+    // A GiST index serves both orderings. That of geometry looks at boxes alone, which no odd shape can upset.
+    // WITH TIES keeps the result free of the order of rows.
     const ShapeColumn& shape = shape_.value();
     const std::string& schema = postgis_.schema();
-    const std::string sql =
-        concat("SELECT near.* FROM pg_catalog.unnest($2) AS probe (point), LATERAL (", query_.select(select_list_),
-               " WHERE ", category_, " OPERATOR(pg_catalog.=) $1 ORDER BY ", shape.name, " OPERATOR(", schema,
-               ".<->) probe.point", shape.is_geography ? concat("::", schema, ".geography") : "", " FETCH FIRST ",
-               count, " ROWS WITH TIES) AS near");
+    const std::string distance =
+        shape.is_geography ? concat(".<->) probe.point::", schema, ".geography") : ".<#>) probe.point";
+    std::vector<Expression> list = select_list_;
+    list.push_back(srid());
+    const auto srid_column = static_cast<int>(select_list_.size());
+    Statement query =
+        query_.select(list, concat("WHERE ", category_.sql, " OPERATOR(pg_catalog.=) $1 ORDER BY ", shape.name,
+                                   " OPERATOR(", schema, distance, " FETCH FIRST ", count, " ROWS WITH TIES"));
+    query.sql = concat("SELECT near.* FROM pg_catalog.unnest($2) AS probe (point), LATERAL (", query.sql, ") AS near");
     Vector<Datum> probes;
     for (const Point& point : points) {
-        probes.push_back(postgis_.make_geometry({&point, 1}, srid));
+        probes.push_back(postgis_.make_geometry({&point, 1}, points_srid));
     }
     Locations nearest;
-    try {
-        for_each_row(sql, {{TEXTOID, text_datum(category)}, array_parameter(postgis_.geometry_type(), probes)},
-                     [&](const Row& row) {
-                         if (row.bytes(category_column) == category) {
-                             add_row(row, nearest);
-                         }
-                     });
-    } catch (const ServerError& error) {
-        // Finding out beforehand would take reading every row, and PostGIS gives this error no code of its own.
-        if (std::string_view(error.data->message).find("mixed SRID") == std::string_view::npos) {
-            throw;
-        }
-        throw Error(ErrorKind::unsupported, "method 'indexed' needs all POIs in one SRID",
-                    concat("PostGIS says: ", error.data->message, "."), "Transform them, or use method 'exact'.");
-    }
+    for_each_row(query, {{TEXTOID, text_datum(category)}, array_parameter(postgis_.geometry_type(), probes)},
+                 [&](const Row& row) {
+                     if (!row.is_null(srid_column) && DatumGetInt32(row.datum(srid_column)) != points_srid) {
+                         throw Error(
+                             ErrorKind::unsupported, "method 'indexed' needs all POIs in one SRID",
+                             concat("It found ", points_srid, " and ", DatumGetInt32(row.datum(srid_column)), "."),
+                             "Transform them, or use method 'exact'.");
+                     }
+                     if (row.bytes(category_column) == category) {
+                         add_row(row, nearest);
+                     }
+                 });
     return nearest;
 }
 
@@ -143,10 +146,11 @@ std::optional<std::string> PoiQuery::find_similar(const std::string& category) c
         return concat("pg_catalog.lower(pg_catalog.translate(", text,
                       R"( COLLATE pg_catalog."default", E' \t\r\n', '')))");
     };
-    const std::string sql = concat(query_.select(concat("pg_catalog.min(", category_, " COLLATE pg_catalog.\"C\")")),
-                                   " WHERE ", folded(category_), " OPERATOR(pg_catalog.=) ", folded("$1"));
+    const Statement query =
+        query_.select({{concat("pg_catalog.min(", category_.sql, " COLLATE pg_catalog.\"C\")"), TEXTOID}},
+                      concat("WHERE ", folded(category_.sql), " OPERATOR(pg_catalog.=) ", folded("$1")));
     std::optional<std::string> similar;
-    for_each_row(sql, {{TEXTOID, text_datum(category)}}, [&](const Row& row) {
+    for_each_row(query, {{TEXTOID, text_datum(category)}}, [&](const Row& row) {
         if (!row.is_null(0)) {
             similar = row.bytes(0);
         }

@@ -1,5 +1,8 @@
 #include "pg/postgis.hpp"
 
+#include <numbers>
+
+#include "base/lanes.hpp"
 #include "pg/spi.hpp"
 
 namespace gtp {
@@ -20,6 +23,37 @@ Oid find_postgis_namespace() {
     return found;
 }
 
+// By its schema's OID and with its result's type, so that no other function can stand in for it.
+Oid find_function(Oid schema, const char* name, std::span<const Oid> arguments, Oid result) {
+    const Oid found =
+        GetSysCacheOid3(PROCNAMEARGSNSP, Anum_pg_proc_oid, CStringGetDatum(name),
+                        PointerGetDatum(buildoidvector(arguments.data(), arguments.size())), ObjectIdGetDatum(schema));
+    if (!OidIsValid(found) || get_func_rettype(found) != result) {
+        ereport(ERROR, (errcode(ERRCODE_UNDEFINED_FUNCTION), errmsg("PostGIS's function %s is missing", name)));
+    }
+    return found;
+}
+
+// The last unit of a geographic system is that of its coordinates, and is given in radians.
+double degrees_per_unit(const std::string& well_known_text) {
+    const size_t size = well_known_text.find(',', well_known_text.rfind("UNIT["));
+    const double degrees =
+        size == std::string::npos ? 1 : std::strtod(&well_known_text[size + 1], nullptr) * 180 / std::numbers::pi;
+    // Sizes are given to few digits, and a third axis is in metres.
+    return degrees > 1e-9 && degrees < 0.999 ? degrees : 1;
+}
+
+Ground ground_of(std::string_view proj_text, std::string_view well_known_text) {
+    if (well_known_text.starts_with("GEOG")) {
+        return {Units::degrees, degrees_per_unit(std::string(well_known_text))};
+    }
+    if (proj_text.find("+proj=longlat") != std::string_view::npos) {
+        return globe;
+    }
+    const bool is_local = well_known_text.starts_with("LOCAL_CS") || well_known_text.starts_with("ENG");
+    return {is_local && proj_text.empty() ? Units::plain : Units::projected};
+}
+
 } // namespace
 
 Postgis::Postgis()
@@ -37,23 +71,23 @@ Datum Postgis::call(Function function, Datum argument, Datum second) const {
     return call_server([&] {
         FmgrInfo& info = functions_[function];
         if (!OidIsValid(info.fn_oid)) {
-            static constexpr std::array<const char*, function_count> names = {
-                "st_asewkb", "st_geomfromewkb", "geometry", "st_pointonsurface", "st_transform"};
+            static constexpr std::array<const char*, function_count> names = {"st_asewkb", "st_geomfromewkb",
+                                                                              "geometry", "st_transform"};
             const Oid first_type = function == from_ewkb        ? BYTEAOID
                                    : function == from_geography ? geography_type_
                                                                 : geometry_type_;
             const std::array<Oid, 2> types = {first_type, INT4OID};
-            List* const name =
-                list_make2(makeString(get_namespace_name(namespace_)), makeString(pstrdup(names[function])));
-            fmgr_info_cxt(LookupFuncName(name, function == transform_to ? 2 : 1, types.data(), false), &info,
-                          call_context_);
+            fmgr_info_cxt(find_function(namespace_, names[function],
+                                        std::span(types).first(function == transform_to ? 2 : 1),
+                                        function == as_ewkb ? BYTEAOID : geometry_type_),
+                          &info, call_context_);
         }
         return info.fn_nargs == 2 ? FunctionCall2(&info, argument, second) : FunctionCall1(&info, argument);
     });
 }
 
-WkbShape Postgis::read(Datum geometry, Vector<Point>& points) const {
-    return read_wkb(std::as_bytes(std::span(varlena_bytes(call(as_ewkb, geometry)))), points);
+Figure Postgis::read(Datum geometry) const {
+    return read_figure(std::as_bytes(std::span(varlena_bytes(call(as_ewkb, geometry)))));
 }
 
 Datum Postgis::make_geometry(std::span<const Point> points, int32_t srid) const {
@@ -72,44 +106,46 @@ Datum Postgis::parse_geometry(const std::string& spelled) const {
 Datum Postgis::geometry_of_geography(Datum geography) const { return call(from_geography, geography); }
 
 std::optional<PlacedPoint> Postgis::point_of(Datum geometry) const {
-    Vector<Point> points;
-    WkbShape shape = read(geometry, points);
-    if (shape.kind != WkbShape::point && shape.kind != WkbShape::empty) {
-        shape = read(call(point_on_surface, geometry), points);
-    }
-    if (shape.kind != WkbShape::point || !points.back().is_finite()) {
-        return std::nullopt;
-    }
-    return PlacedPoint{points.back(), shape.srid};
+    const Figure figure = read(geometry);
+    const std::optional<Point> point = inner_point(figure);
+    return point ? std::optional(PlacedPoint{*point, figure.srid}) : std::nullopt;
 }
 
-// The points go as one line, which costs a fraction of one call each.
+// The points go as one line, which costs a fraction of one call each. One bad point fails it, and is found by halving.
 void Postgis::transform(std::span<Point> points, int32_t from_srid, int32_t to_srid) const {
     if (points.empty() || from_srid == to_srid) {
         return;
     }
-    const ScratchContext scratch;
     Vector<Point> moved;
-    read(call(transform_to, make_geometry(points, from_srid), Int32GetDatum(to_srid)), moved);
-    std::copy_n(moved.begin(), std::min(moved.size(), points.size()), points.begin());
+    const std::optional<std::string> failure = attempt(
+        [&] { moved = read(call(transform_to, make_geometry(points, from_srid), Int32GetDatum(to_srid))).points; });
+    const bool blames_srids = failure && (failure->starts_with("could not") || failure->starts_with("Cannot find"));
+    if (moved.size() == points.size()) {
+        std::copy(moved.begin(), moved.end(), points.begin());
+    } else if (points.size() == 1 || blames_srids) {
+        std::fill(points.begin(), points.end(), Point{NAN, NAN});
+    } else {
+        transform(points.first(points.size() / 2), from_srid, to_srid);
+        transform(points.subspan(points.size() / 2), from_srid, to_srid);
+    }
 }
 
-Units Postgis::units_of(int32_t srid) const {
+ReferenceSystem Postgis::system_of(int32_t srid) const {
     if (srid == 0 || srid == wgs84_srid) {
-        return srid == 0 ? Units::plain : Units::degrees;
+        return {srid == 0 ? Ground() : globe};
     }
-    if (const auto known = units_.find(srid); known != units_.end()) {
+    if (const auto known = systems_.find(srid); known != systems_.end()) {
         return known->second;
     }
-    Units units = Units::plain;
-    for_each_row(
-        concat("SELECT proj4text, srtext FROM ", schema_, ".spatial_ref_sys WHERE srid OPERATOR(pg_catalog.=) $1"),
-        {{INT4OID, Int32GetDatum(srid)}}, [&](const Row& row) {
-            const bool in_degrees = (!row.is_null(0) && row.bytes(0).find("+proj=longlat") != std::string_view::npos) ||
-                                    (!row.is_null(1) && row.bytes(1).starts_with("GEOG"));
-            units = in_degrees ? Units::degrees : Units::projected;
-        });
-    return units_[srid] = units;
+    ReferenceSystem system;
+    for_each_row({concat("SELECT proj4text::pg_catalog.text, srtext::pg_catalog.text, s::pg_catalog.text FROM ",
+                         schema_, ".spatial_ref_sys s WHERE srid OPERATOR(pg_catalog.=) $1"),
+                  {TEXTOID, TEXTOID, TEXTOID}},
+                 {{INT4OID, Int32GetDatum(srid)}}, [&](const Row& row) {
+                     const auto text = [&](int column) { return row.is_null(column) ? "" : row.bytes(column); };
+                     system = {ground_of(text(0), text(1)), std::hash<std::string_view>()(text(2))};
+                 });
+    return systems_[srid] = system;
 }
 
 } // namespace gtp

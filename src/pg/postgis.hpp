@@ -16,6 +16,16 @@ struct PlacedPoint {
     int32_t srid;
 };
 
+// What spatial_ref_sys says of an SRID. One that it lacks has plain units.
+struct ReferenceSystem {
+    Ground ground;
+    size_t definition_hash = 0;
+
+    bool operator==(const ReferenceSystem&) const = default;
+};
+
+using ReferenceSystems = Map<int32_t, ReferenceSystem>;
+
 // Lives for one call, so that it never holds an outdated OID. Results are allocated in the current memory context.
 class Postgis {
 public:
@@ -30,19 +40,21 @@ public:
     Datum parse_geometry(const std::string& spelled) const;
     Datum geometry_of_geography(Datum geography) const;
 
-    // A point itself, or a point on the surface of anything else. Nothing for an empty or infinite geometry.
+    // The inner point of a geometry, if it has one.
     std::optional<PlacedPoint> point_of(Datum geometry) const;
 
+    // A point that has no coordinates in the other SRID becomes NaN.
     void transform(std::span<Point> points, int32_t from_srid, int32_t to_srid) const;
 
-    Units units_of(int32_t srid) const;
+    ReferenceSystem system_of(int32_t srid) const;
+    const ReferenceSystems& systems_consulted() const { return systems_; }
 
 private:
-    enum Function : uint8_t { as_ewkb, from_ewkb, from_geography, point_on_surface, transform_to, function_count };
+    enum Function : uint8_t { as_ewkb, from_ewkb, from_geography, transform_to, function_count };
 
     Oid find_type(const char* name) const;
     Datum call(Function function, Datum argument, Datum second = 0) const;
-    WkbShape read(Datum geometry, Vector<Point>& points) const;
+    Figure read(Datum geometry) const;
 
     MemoryContext call_context_ = CurrentMemoryContext;
     Oid namespace_;
@@ -50,7 +62,7 @@ private:
     Oid geometry_type_;
     Oid geography_type_;
     mutable std::array<FmgrInfo, function_count> functions_ = {}; // looked up on first use
-    mutable Map<int32_t, Units> units_;
+    mutable ReferenceSystems systems_;
 };
 
 } // namespace gtp

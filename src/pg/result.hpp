@@ -9,9 +9,13 @@
 
 namespace gtp {
 
-// A value that the server has made already.
-struct ReadyDatum {
+struct Geometry {
+    Oid type; // PostGIS's
     Datum value;
+};
+
+struct Timestamp {
+    TimestampTz value;
 };
 
 // A value of type numeric, in decimal digits.
@@ -28,7 +32,9 @@ inline Datum to_datum(const Numeral& number) {
     return DirectFunctionCall3(numeric_in, CStringGetDatum(number.digits.c_str()), ObjectIdGetDatum(InvalidOid),
                                Int32GetDatum(-1));
 }
-inline Datum to_datum(ReadyDatum ready) { return ready.value; }
+inline Datum to_datum(Geometry geometry) { return geometry.value; }
+inline Datum to_datum(Timestamp time) { return TimestampTzGetDatum(time.value); }
+inline Datum to_datum(std::nullopt_t /*null*/) { return 0; }
 inline Datum to_datum(const std::string& text) { return CStringGetTextDatum(text.c_str()); }
 
 template <class T>
@@ -47,11 +53,21 @@ Datum to_datum(const std::optional<T>& value) {
 
 template <class T>
 bool is_sql_null(const T& /*value*/) {
-    return false;
+    return std::is_same_v<T, std::nullopt_t>;
 }
 template <class T>
 bool is_sql_null(const std::optional<T>& value) {
     return !value;
+}
+
+// Geometry is the one type that the install script finds by a name that another can take.
+template <class T>
+bool fits(const T& /*value*/, Oid /*declared*/) {
+    return true;
+}
+inline bool fits(const Geometry& geometry, Oid declared) { return geometry.type == declared; }
+inline bool fits(const std::optional<Geometry>& geometry, Oid declared) {
+    return !geometry || fits(*geometry, declared);
 }
 
 // The C++ types must be those that the install script declares.
@@ -59,6 +75,12 @@ template <class... Values>
 HeapTuple form_tuple(TupleDesc columns, const Values&... values) {
     if (columns->natts != sizeof...(values)) {
         elog(ERROR, "the envyfree_gtp library does not match its SQL definitions");
+    }
+    if (int column = 0; !(fits(values, TupleDescAttr(columns, column++)->atttypid) && ...)) {
+        ereport(ERROR,
+                (errcode(ERRCODE_DATATYPE_MISMATCH), errmsg("result column \"geom\" does not have PostGIS's type"),
+                 errdetail("Another type named geometry hid it when envyfree_gtp was installed."),
+                 errhint("Run ALTER EXTENSION envyfree_gtp UPDATE.")));
     }
     std::array<Datum, sizeof...(values)> datums = {to_datum(values)...};
     std::array<bool, sizeof...(values)> nulls = {is_sql_null(values)...};

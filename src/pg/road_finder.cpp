@@ -10,13 +10,13 @@ int32_t RoadFinder::srid_of(const PlacedPoint& point) const {
 bool RoadFinder::can_transform(const PlacedPoint& point) const {
     const Lines& lines = network_.lines;
     return srid_of(point) == lines.srid ||
-           (lines.units != Units::plain && postgis_.units_of(point.srid) != Units::plain);
+           (lines.ground.units != Units::plain && postgis_.system_of(point.srid).ground.units != Units::plain);
 }
 
 bool RoadFinder::is_impossible(const PlacedPoint& point) const {
     const int32_t srid = srid_of(point);
-    return !is_longitude_latitude(point.point) &&
-           (srid == network_.lines.srid ? network_.lines.units : postgis_.units_of(srid)) == Units::degrees;
+    return !(srid == network_.lines.srid ? network_.lines.ground : postgis_.system_of(srid).ground)
+                .can_hold(point.point);
 }
 
 Vector<std::optional<Snap>> RoadFinder::snap(std::span<const std::optional<PlacedPoint>> points,
@@ -39,12 +39,11 @@ Vector<std::optional<Snap>> RoadFinder::snap(std::span<const std::optional<Place
 
 void RoadFinder::snap_batch(std::span<const std::optional<PlacedPoint>> points, int32_t srid, double max_snap,
                             std::span<std::optional<Snap>> snaps) const {
-    const std::function<bool(const Point&)> is_safe = safe_to_project(srid, max_snap);
     Vector<size_t> rows;
     Vector<Point> moved;
     for (size_t row = 0; row < points.size(); ++row) {
         const std::optional<PlacedPoint>& point = points[row];
-        if (point && srid_of(*point) == srid && !is_impossible(*point) && is_safe(point->point)) {
+        if (point && srid_of(*point) == srid && !is_impossible(*point)) {
             rows.push_back(row);
             moved.push_back(point->point);
         }
@@ -53,32 +52,20 @@ void RoadFinder::snap_batch(std::span<const std::optional<PlacedPoint>> points, 
     const Vector<Metric> metrics = metrics_at(moved);
     for (size_t index = 0; index < rows.size(); ++index) {
         check_interrupt();
-        snaps[rows[index]] = network_.road_index.nearest(network_.lines, moved[index], metrics[index], max_snap);
+        if (moved[index].is_finite()) {
+            snaps[rows[index]] = network_.road_index.nearest(network_.lines, moved[index], metrics[index], max_snap);
+        }
     }
-}
-
-// A local map has no coordinates for the far side of the world, and one such point would fail its whole batch.
-std::function<bool(const Point&)> RoadFinder::safe_to_project(int32_t srid, double max_snap) const {
-    const Lines& lines = network_.lines;
-    if (srid == lines.srid || lines.units != Units::projected || postgis_.units_of(srid) != Units::degrees) {
-        return [](const Point&) { return true; };
-    }
-    constexpr double margin = 1e6; // metres
-    const Box extent = network_.road_index.nodes.back().bounds();
-    const double radius =
-        2 * std::hypot(extent.high.x - extent.low.x, extent.high.y - extent.low.y) + max_snap + margin;
-    Point inside = lines.of(network_.road_index.edges.front()).front();
-    postgis_.transform({&inside, 1}, lines.srid, srid);
-    return [=](const Point& point) { return metres_between(inside, point) <= radius; };
 }
 
 Vector<Metric> RoadFinder::metrics_at(std::span<const Point> points) const {
     Vector<Metric> metrics(points.size());
-    if (network_.lines.units == Units::degrees) {
-        std::transform(points.begin(), points.end(), metrics.begin(),
-                       [](const Point& point) { return metric_at_latitude(point.y); });
-    } else if (network_.lines.units == Units::projected) {
-        // The scale of a map is measured, within the network's extent, where it is sure to have one.
+    const Ground& ground = network_.lines.ground;
+    std::transform(points.begin(), points.end(), metrics.begin(),
+                   [&](const Point& point) { return ground.metric_at(point.y); });
+    if (ground.units == Units::projected) {
+        // The scale of a map is measured, within the network's extent, where it should have one. If not, its own units
+        // have to do.
         const Box extent = network_.road_index.nodes.back().bounds();
         Vector<Point> corners;
         for (const Point& point : points) {
@@ -88,7 +75,8 @@ Vector<Metric> RoadFinder::metrics_at(std::span<const Point> points) const {
         }
         postgis_.transform(corners, network_.lines.srid, wgs84_srid);
         for (size_t index = 0; index < points.size(); ++index) {
-            metrics[index] = metric_of_map(corners[3 * index], corners[3 * index + 1], corners[3 * index + 2]);
+            const Metric measured = metric_of_map(corners[3 * index], corners[3 * index + 1], corners[3 * index + 2]);
+            metrics[index] = measured.y_scale > 0 ? measured : metrics[index];
         }
     }
     return metrics;

@@ -24,7 +24,6 @@ private:
     int32_t srid_of(const PlacedPoint& point) const;
     void snap_batch(std::span<const std::optional<PlacedPoint>> points, int32_t srid, double max_snap,
                     std::span<std::optional<Snap>> snaps) const;
-    std::function<bool(const Point&)> safe_to_project(int32_t srid, double max_snap) const;
     Vector<Metric> metrics_at(std::span<const Point> points) const;
 
     const Network& network_;

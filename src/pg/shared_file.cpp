@@ -7,6 +7,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "pg/lock_tag.hpp"
+
 namespace gtp {
 namespace {
 
@@ -30,27 +32,32 @@ public:
               remove_draft(0, 0);
               return OpenTransientFile(draft_path.data(), O_WRONLY | O_CREAT | O_EXCL);
           })),
-          failed_(file_ < 0) {}
+          error_(file_ < 0 ? errno : 0) {}
     Draft(const Draft&) = delete;
     Draft& operator=(const Draft&) = delete;
     ~Draft() { remove_draft(0, 0); } // after an error, the abort closes the file
 
-    bool failed() const { return failed_; }
+    int error() const { return error_; } // the first errno, or 0
 
     void write(size_t offset, Bytes bytes) {
-        failed_ = failed_ || pwrite(file_, bytes.data(), bytes.size(), offset) != std::ssize(bytes);
+        errno = ENOSPC; // a short write sets none
+        if (error_ == 0 && pwrite(file_, bytes.data(), bytes.size(), offset) != std::ssize(bytes)) {
+            error_ = errno;
+        }
     }
 
     void close() {
-        failed_ = call_server([&] { return CloseTransientFile(file_); }) != 0 || failed_;
+        if (call_server([&] { return CloseTransientFile(file_); }) != 0 && error_ == 0) {
+            error_ = errno;
+        }
     }
 
 private:
     int file_;
-    bool failed_;
+    int error_;
 };
 
-// Backends that still map a removed file keep their copy.
+// Backends that still map a removed file keep their copy. Without `current_path`, those of `table` all stay.
 void remove_outdated_files(Oid table, const char* current_path) {
     DIR* const directory = AllocateDir(DIRECTORY);
     while (const dirent* const entry = ReadDirExtended(directory, DIRECTORY, LOG)) {
@@ -62,7 +69,7 @@ void remove_outdated_files(Oid table, const char* current_path) {
         const char* const path = psprintf(DIRECTORY "/%s", entry->d_name);
         const bool is_outdated = its_database != MyDatabaseId
                                      ? !SearchSysCacheExists1(DATABASEOID, ObjectIdGetDatum(its_database))
-                                 : its_table == table ? std::strcmp(path, current_path) != 0
+                                 : its_table == table ? current_path != nullptr && std::strcmp(path, current_path) != 0
                                                       : !SearchSysCacheExists1(RELOID, ObjectIdGetDatum(its_table));
         if (is_outdated) {
             unlink(path);
@@ -103,21 +110,41 @@ SharedFile::SharedFile(Oid table, uint64_t version, size_t size)
     : table_(table), size_(size), path_(concat(DIRECTORY "/" NAME_PREFIX ".", MyDatabaseId, ".", table, ".", version)) {
 }
 
-void SharedFile::publish(const std::function<void(const Write&)>& produce,
-                         const std::function<void(Bytes)>& check) const {
+std::unique_ptr<Mapping> SharedFile::open(const Recipe& recipe) const {
+    if (std::unique_ptr<Mapping> mapping = Mapping::open(path_, size_)) {
+        return mapping;
+    }
+    // One lock for all versions of a table, so that no newer file appears while this backend removes the outdated.
+    const LOCKTAG tag = lock_tag(LockClass::shared_file, table_);
+    call_server([&] { LockAcquire(&tag, ExclusiveLock, false, false); });
+    std::unique_ptr<Mapping> mapping = Mapping::open(path_, size_);
+    if (!mapping) {
+        mapping = publish(recipe);
+    }
+    call_server([&] { LockRelease(&tag, ExclusiveLock, false); });
+    return mapping;
+}
+
+std::unique_ptr<Mapping> SharedFile::publish(const Recipe& recipe) const {
+    const char* const current_path = recipe.is_current() ? path_.c_str() : nullptr;
     Draft draft;
-    if (draft.failed()) {
-        return;
+    if (draft.error() == 0) {
+        call_server([&] { remove_outdated_files(table_, current_path); }); // first, to make room
+        recipe.produce([&](size_t offset, Bytes bytes) { draft.write(offset, bytes); });
+        draft.close();
     }
-    produce([&](size_t offset, Bytes bytes) { draft.write(offset, bytes); });
-    draft.close();
-    if (const auto written = draft.failed() ? nullptr : Mapping::open(draft_path.data(), size_)) {
-        check(written->bytes());
-        // Unlike rename(), link() leaves the file of a backend that was quicker, so all end up with the same one.
-        if (link(draft_path.data(), path_.c_str()) == 0) {
-            call_server([&] { remove_outdated_files(table_, path_.c_str()); });
-        }
+    if (const auto written = draft.error() != 0 ? nullptr : Mapping::open(draft_path.data(), size_)) {
+        recipe.check(written->bytes());
+        rename(draft_path.data(), path_.c_str());
     }
+    const int error = draft.error() != 0 ? draft.error() : errno;
+    // Mapped anew, so that the pages which the check touched do not stay with this backend.
+    std::unique_ptr<Mapping> mapping = Mapping::open(path_, size_);
+    if (!mapping) {
+        report(LOG, {concat("could not share prepared network through file \"", path_, "\": ", strerror(error)),
+                     "This connection holds a copy of its own."});
+    }
+    return mapping;
 }
 
 } // namespace gtp

@@ -35,16 +35,20 @@ class SharedFile {
 public:
     using Write = std::function<void(size_t offset, Bytes)>;
 
+    struct Recipe {
+        std::function<void(const Write&)> produce;
+        std::function<void(Bytes)> check; // throws if what was written must not be shared
+        std::function<bool()> is_current; // whether the table's other files are outdated
+    };
+
     SharedFile(Oid table, uint64_t version, size_t size);
 
-    // Null if no backend has made it.
-    std::unique_ptr<Mapping> map() const { return Mapping::open(path_, size_); }
-
-    // Makes the file from what `produce` writes, unless `check` throws, and removes the files that it outdates. If the
-    // disk refuses, there is no file and no error.
-    void publish(const std::function<void(const Write&)>& produce, const std::function<void(Bytes)>& check) const;
+    // Maps the file, after making it if no backend has. Null, with a line in the log, if the disk refuses.
+    std::unique_ptr<Mapping> open(const Recipe& recipe) const;
 
 private:
+    std::unique_ptr<Mapping> publish(const Recipe& recipe) const;
+
     Oid table_;
     size_t size_;
     std::string path_;

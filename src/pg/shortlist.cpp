@@ -27,6 +27,7 @@ public:
         }
         if (const int32_t srid = placer_.network().lines.srid; srid != 0 && poi_srid_ != 0) {
             request_.postgis.transform(points, srid, poi_srid_);
+            std::erase_if(points, [](const Point& point) { return !point.is_finite(); });
         }
         const Locations found = query_.read_nearest(request_.categories[layer], points, poi_srid_, options_.candidates);
         const size_t known = list.locations.rows.size();

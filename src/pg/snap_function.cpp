@@ -7,13 +7,13 @@ namespace gtp {
 namespace {
 
 Locations read_points(const UserQuery& query, const Postgis& postgis) {
-    const std::string id = query.require("id", ColumnKind::integer);
+    const Expression id = query.require("id", ColumnKind::integer);
     const std::optional<ShapeColumn> shape = query.find_shape(postgis);
     if (!shape) {
         query.throw_missing("column \"geom\"");
     }
     Locations points;
-    for_each_row(query.select(concat(id, ", ", shape->as_geometry)), {}, [&](const Row& row) {
+    for_each_row(query.select({id, shape->as_geometry}), {}, [&](const Row& row) {
         if (row.is_null(0)) {
             throw Error(ErrorKind::null_value, "column \"id\" of the points query is null");
         }
@@ -45,9 +45,9 @@ Datum snap(FunctionCallInfo fcinfo) {
             const ScratchContext scratch;
             const Point point = network.lines.point_at(found->edge, found->fraction);
             result.add(points.rows[row].id, network.roads.edges[found->edge].id, found->fraction, found->distance,
-                       ReadyDatum{postgis.make_geometry({&point, 1}, network.lines.srid)});
+                       Geometry{postgis.geometry_type(), postgis.make_geometry({&point, 1}, network.lines.srid)});
         } else {
-            constexpr std::optional<ReadyDatum> null;
+            constexpr std::nullopt_t null = std::nullopt;
             result.add(points.rows[row].id, null, null, null, null);
         }
     }

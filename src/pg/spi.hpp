@@ -2,7 +2,9 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <span>
+#include <vector>
 
 #include "base/memory.hpp"
 #include "pg/guard.hpp"
@@ -35,11 +37,22 @@ struct Parameter {
 
 using Parameters = std::initializer_list<Parameter>;
 
+// Between our look at a name and the statement, any session can make it mean something else. So a statement says what
+// it expects, and fails if that is not so.
+struct Statement {
+    std::string sql;
+    std::vector<Oid> columns = {}; // the types that its rows are read as
+    Oid table = InvalidOid;        // if valid, the relation that it must name first
+};
+
 // Reads as the calling role, with the snapshot of the statement that called us.
-void for_each_row(const std::string& sql, Parameters parameters, const std::function<void(const Row&)>& visit);
+void for_each_row(const Statement& query, Parameters parameters, const std::function<void(const Row&)>& visit);
 
 // Runs a statement that writes, with a snapshot of its own.
-void execute(const std::string& sql, Parameters parameters = {});
+void execute(const Statement& statement, Parameters parameters = {});
+
+// Runs `work` in a subtransaction. If that fails on its data, as PostGIS does, returns the server's message.
+std::optional<std::string> attempt(const std::function<void()>& work);
 
 // Runs `read` under another snapshot. If it throws, the abort pops that.
 template <class Read>

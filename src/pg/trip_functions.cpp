@@ -44,7 +44,8 @@ Datum trip(FunctionCallInfo fcinfo) {
             const Stop& stop = found.stops[index];
             const std::optional<Datum> geometry = planner.category(stop.layer).geometry(stop.site);
             result.add(result.next_seq(), trip_number, static_cast<int32_t>(index + 1), request.categories[stop.layer],
-                       stop.poi, geometry ? std::optional(ReadyDatum{*geometry}) : std::nullopt,
+                       stop.poi,
+                       geometry ? std::optional(Geometry{request.postgis.geometry_type(), *geometry}) : std::nullopt,
                        index > 0 ? std::optional(found.legs[index - 1]) : std::nullopt, found.total, found.envy.value,
                        answer.epsilon, answer.epsilon == 0, found.member_costs);
         }
@@ -55,7 +56,7 @@ Datum trip(FunctionCallInfo fcinfo) {
 struct Leg {
     double cost = 0;
     Vector<int64_t> edges;
-    std::optional<ReadyDatum> line; // in the memory context that was current
+    std::optional<Geometry> line; // in the memory context that was current
 };
 
 class RouteWriter {
@@ -97,7 +98,7 @@ private:
             leg.edges.push_back(network.roads.edges[stretch.edge].id);
         }
         if (const Vector<Point> line = draw_path(network.lines, from, path); !line.empty()) {
-            leg.line = {postgis_.make_geometry(line, network.lines.srid)};
+            leg.line = {postgis_.geometry_type(), postgis_.make_geometry(line, network.lines.srid)};
         }
         return leg;
     }

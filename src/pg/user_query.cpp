@@ -40,20 +40,36 @@ size_t start_of_query(const char* sql) {
 
 bool is_integer(Oid type) { return type == INT2OID || type == INT4OID || type == INT8OID; }
 
-} // namespace
+const PreparedStatement* find_statement(const std::string& name) {
+    const std::vector<std::string> parts = split_name(name);
+    return parts.size() != 1 ? nullptr : call_server([&] { return FetchPreparedStatement(parts[0].c_str(), false); });
+}
+
+// Statements belong to the session, so the caller of a SECURITY DEFINER function can prepare any under any name.
+bool is_trusted(const PreparedStatement& statement) {
+    return !(InLocalUserIdChange() || InSecurityRestrictedOperation()) ||
+           statement.plansource->rewriteRoleId == GetUserId();
+}
 
 std::optional<std::string> prepared_statement_text(const std::string& name) {
-    const std::vector<std::string> parts = split_name(name);
-    if (parts.size() != 1) {
-        return std::nullopt;
-    }
-    const PreparedStatement* const statement =
-        call_server([&] { return FetchPreparedStatement(parts.front().c_str(), false); });
+    const PreparedStatement* const statement = find_statement(name);
     if (statement == nullptr) {
         return std::nullopt;
     }
+    if (!is_trusted(*statement)) {
+        throw Error(ErrorKind::not_permitted,
+                    concat("prepared statement ", in_quotes(name), " belongs to another role"),
+                    "It would run with the rights of the function's owner.", "Pass the query itself.");
+    }
     const std::string text(text_of(*statement->plansource));
     return text.substr(call_server([&] { return start_of_query(text.c_str()); }));
+}
+
+} // namespace
+
+bool is_prepared_statement(const std::string& name) {
+    const PreparedStatement* const statement = find_statement(name);
+    return statement != nullptr && is_trusted(*statement);
 }
 
 UserQuery::UserQuery(const char* argument, const std::string& source) : argument_(argument) {
@@ -98,7 +114,7 @@ const UserQuery::Column* UserQuery::column(const char* name) const {
     return found == columns_.end() ? nullptr : &*found;
 }
 
-std::optional<std::string> UserQuery::find(const char* name, ColumnKind kind) const {
+std::optional<Expression> UserQuery::find(const char* name, ColumnKind kind) const {
     const Column* const found = column(name);
     if (found == nullptr) {
         return std::nullopt;
@@ -111,14 +127,14 @@ std::optional<std::string> UserQuery::find(const char* name, ColumnKind kind) co
         type != NUMERICOID) {
         throw_wrong_type(*found, "a numeric type");
     }
-    return concat("q.", found->alias, "::pg_catalog.",
-                  kind == ColumnKind::integer  ? "int8"
-                  : kind == ColumnKind::number ? "float8"
-                                               : "text");
+    const Expression cast = kind == ColumnKind::integer  ? Expression{"int8", INT8OID}
+                            : kind == ColumnKind::number ? Expression{"float8", FLOAT8OID}
+                                                         : Expression{"text", TEXTOID};
+    return Expression{concat("q.", found->alias, "::pg_catalog.", cast.sql), cast.type};
 }
 
-std::string UserQuery::require(const char* name, ColumnKind kind) const {
-    if (std::optional<std::string> expression = find(name, kind)) {
+Expression UserQuery::require(const char* name, ColumnKind kind) const {
+    if (std::optional<Expression> expression = find(name, kind)) {
         return *expression;
     }
     // The importers' tables have their own names for the id.
@@ -141,16 +157,24 @@ std::optional<ShapeColumn> UserQuery::find_shape(const Postgis& postgis) const {
         throw_wrong_type(*found, "geometry or geography");
     }
     const std::string name = concat("q.", found->alias);
-    return ShapeColumn{name, concat(name, "::", postgis.schema(), ".geometry"), type == postgis.geography_type()};
+    return ShapeColumn{name,
+                       {concat(name, "::", postgis.schema(), ".geometry"), postgis.geometry_type()},
+                       type == postgis.geography_type()};
 }
 
-std::string UserQuery::select(const std::string& list) const {
-    // The line break ends a closing -- comment. Aliases by position allow for repeated column names.
-    std::string sql = concat("SELECT ", list, " FROM (", sql_, "\n) AS q (");
-    for (const Column& each : columns_) {
-        sql += concat(each.alias, &each == &columns_.back() ? ")" : ", ");
+Statement UserQuery::select(const std::vector<Expression>& list, const std::string& clauses) const {
+    Statement query;
+    for (const Expression& each : list) {
+        query.sql += concat(query.columns.empty() ? "SELECT " : ", ", each.sql);
+        query.columns.push_back(each.type);
     }
-    return sql;
+    // The line break ends a closing -- comment. Aliases by position allow for repeated column names.
+    query.sql += concat(" FROM (", sql_, "\n) AS q (");
+    for (const Column& each : columns_) {
+        query.sql += concat(each.alias, &each == &columns_.back() ? ") " : ", ");
+    }
+    query.sql += clauses;
+    return query;
 }
 
 void UserQuery::throw_missing(const std::string& what, const std::string& hint) const {

@@ -5,19 +5,25 @@
 #include <vector>
 
 #include "pg/postgis.hpp"
+#include "pg/spi.hpp"
 
 namespace gtp {
 
 enum class ColumnKind : uint8_t { integer, number, any_as_text };
 
+struct Expression {
+    std::string sql;
+    Oid type;
+};
+
 struct ShapeColumn {
     std::string name; // as it is, for operators that an index on it serves
-    std::string as_geometry;
+    Expression as_geometry;
     bool is_geography;
 };
 
-// The text of the prepared statement with this name.
-std::optional<std::string> prepared_statement_text(const std::string& name);
+// Whether the session has a prepared statement of this name that the current role may take for its own.
+bool is_prepared_statement(const std::string& name);
 
 class UserQuery {
 public:
@@ -25,14 +31,14 @@ public:
     UserQuery(const char* argument, const std::string& source);
 
     // These return an expression for the first column of that name, cast to bigint, float8 or text.
-    std::optional<std::string> find(const char* name, ColumnKind kind) const;
-    std::string require(const char* name, ColumnKind kind) const;
+    std::optional<Expression> find(const char* name, ColumnKind kind) const;
+    Expression require(const char* name, ColumnKind kind) const;
 
     // The column geom, or else the_geom.
     std::optional<ShapeColumn> find_shape(const Postgis& postgis) const;
 
-    // "SELECT list FROM (the query)". The user's own text is the only text of theirs in it.
-    std::string select(const std::string& list) const;
+    // "SELECT list FROM (the query) clauses". The user's own text is the only text of theirs in it.
+    Statement select(const std::vector<Expression>& list, const std::string& clauses = {}) const;
 
     [[noreturn]] void throw_missing(const std::string& what, const std::string& hint = {}) const;
 

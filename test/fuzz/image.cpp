@@ -57,7 +57,7 @@ void plan(const Network& network) {
 }
 
 void snap(const Network& network, const Point& point, double max_distance) {
-    const Metric metric = network.lines.units == Units::degrees ? metric_at_latitude(point.y) : Metric();
+    const Metric metric = network.lines.ground.units == Units::degrees ? metric_at_latitude(point.y) : Metric();
     if (const std::optional<Snap> found = network.road_index.nearest(network.lines, point, metric, max_distance)) {
         expect(found->fraction >= 0 && found->fraction <= 1, "a fraction is within 0..1");
         const Place place = network.roads.place_on_edge(found->edge, found->fraction);
@@ -109,7 +109,7 @@ Network grid(int side, bool directed, std::optional<Units> units) {
             join(vertex, vertex + side);
         }
     }
-    drawn.units = units.value_or(Units::plain);
+    drawn.ground.units = units.value_or(Units::plain);
     drawn.srid = units == Units::degrees ? 4326 : 0;
     return build_network(rows, directed, units ? drawn : DrawnLines());
 }

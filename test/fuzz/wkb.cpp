@@ -9,6 +9,11 @@
 namespace gtp::fuzz {
 namespace {
 
+void find_inner_point(Bytes bytes) {
+    const std::optional<Point> point = inner_point(read_figure(bytes));
+    expect(!point || point->is_finite(), "an inner point is finite");
+}
+
 void read_and_write(Bytes bytes) {
     Vector<Point> points;
     const WkbShape shape = read_wkb(bytes, points);
@@ -72,6 +77,7 @@ std::vector<Vector<std::byte>> seeds() {
 } // namespace gtp::fuzz
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
+    gtp::fuzz::allowing_errors([&] { gtp::fuzz::find_inner_point(std::as_bytes(std::span(data, size))); });
     gtp::fuzz::accepted = false;
     gtp::fuzz::allowing_errors([&] { gtp::fuzz::read_and_write(std::as_bytes(std::span(data, size))); });
     return 0;

@@ -12,7 +12,7 @@ namespace {
 Network road_through(std::span<const Point> points, Units units, bool turn_some = false) {
     Vector<EdgeRow> rows;
     DrawnLines lines;
-    lines.units = units;
+    lines.ground = {units};
     for (int64_t index = 0; index + 1 < std::ssize(points); ++index) {
         const bool turned = turn_some && index % 3 != 1;
         rows.push_back({index, index, index + 1, 1, 1});
