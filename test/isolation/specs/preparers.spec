@@ -37,6 +37,7 @@ step b_try_paths_30
     DO $$ BEGIN PERFORM build('paths', 30); EXCEPTION WHEN OTHERS THEN RAISE NOTICE 'SQLSTATE %', SQLSTATE; END $$;
 }
 step b_from_edges { SELECT edges FROM public.gtp_prepare('roads', 'TABLE edges'); }
+step b_unrunnable { SELECT edges FROM public.gtp_prepare('roads', 'SELECT id, source, target, cost / 0 AS cost FROM edges'); }
 step b_rollback { ROLLBACK; }
 
 session reader
@@ -61,3 +62,7 @@ permutation b_snapshot a_paths_20 a_commit b_try_paths_30 b_rollback r_paths
 
 # One that waited reads the edges as they are after the wait: 50, not 40.
 permutation a_edit a_roads_20 b_from_edges a_commit r_roads
+
+# An overtaken preparation fails before it runs its query, which would divide by zero, whether or not it waited.
+permutation b_snapshot a_roads_20 a_commit b_unrunnable b_rollback r_roads
+permutation b_snapshot a_roads_20 b_unrunnable a_commit b_rollback r_roads
