@@ -82,6 +82,9 @@ export BUILD PG_CONFIG
 test:
 	@test/run $(SUITES)
 
+test-debian:
+	@scripts/test-debian '$(RELEASE)' $(SUITES)
+
 fuzz:
 	@test/fuzz/run
 
@@ -107,4 +110,4 @@ deb dist:
 print-cxxflags:
 	@echo $(GTP_CXXFLAGS) $(SERVER_CPPFLAGS)
 
-.PHONY: test fuzz demo bench experiments lint valgrind deb dist print-cxxflags uninstall-library
+.PHONY: test test-debian fuzz demo bench experiments lint valgrind deb dist print-cxxflags uninstall-library
