@@ -1,0 +1,177 @@
+# A database of version 0.1.0 keeps its answers and rights through ALTER EXTENSION UPDATE, and through a dump after it.
+use strict;
+use warnings;
+
+use GtpTest qw(new_node);
+use PostgreSQL::Test::Utils;
+use Test::More;
+
+my $node = new_node('primary');
+$node->init;
+$node->start;
+$node->safe_psql('postgres', join ';', map { "CREATE ROLE $_" } qw(keeper lead guest outsider favoured));
+
+my $update = 'ALTER EXTENSION envyfree_gtp UPDATE';
+my @extended = qw(gtp_epsilon gtp_feasibility gtp_frontier gtp_routes gtp_trip);
+my $members = q{
+    pg_proc p JOIN pg_depend d ON (d.classid, d.objid, d.deptype) = ('pg_proc'::regclass, p.oid, 'e')
+    JOIN pg_extension e ON e.oid = d.refobjid AND e.extname = 'envyfree_gtp'};
+
+# The copy of the network's edges outlives the fixture's temporary view.
+my $network = join "\n", (map { slurp_file("fixtures/$_.sql") } qw(grid format_1)), q{
+    CREATE TABLE edges AS TABLE grid;
+    CREATE TABLE cafes (id, category, node) AS VALUES (1, 'cafe', 22), (3, 'cafe', 13);};
+
+# By the drawing in grid.sql, there and back from 11 and from 33, cafe 1 costs 40 + 55 and 25 + 50, and cafe 3 costs
+# 20 + 40 and 10 + 110. So the totals are 170 and 180, and the envies 20 and 60.
+my $group = q{'format_1', 'TABLE cafes', '{cafe}', ARRAY[11, 33], NULL};
+my %calls = (
+    trip => ["poi_id, total_cost, envy FROM gtp_trip($group, 100, trips => 2)", "1|170|20\n3|180|60"],
+    routes => ["cost, ST_SRID(geom) FROM gtp_routes($group, 100)", "40|4326\n55|4326\n25|4326\n50|4326"],
+    epsilon => ["* FROM gtp_epsilon($group, 5)", '15|20'],
+    feasibility => ["* FROM gtp_feasibility($group, '{5,30,70}')", "5|0|15\n30|1|0\n70|2|0"],
+    frontier => ["* FROM gtp_frontier($group)", '1|20|170|{1}|{95,75}'],
+    snap => [
+        q{edge_id, ST_SRID(geom) FROM gtp_snap('format_1', 'SELECT 1 AS id, ST_Point(0.00125, 0.0009, 4326) AS geom')},
+        '1112|4326'
+    ],
+    prepare => [q{vertices, edges FROM gtp_prepare('again', 'TABLE edges')}, '9|12'],
+    network_info => [q{vertices, edges FROM gtp_network_info('format_1')}, '9|12'],
+    is_current => [q{* FROM gtp_is_current('format_1', 'TABLE edges')}, 't']);
+my @names = sort keys %calls;
+
+sub new_database {
+    my ($database, @statements) = @_;
+    $node->safe_psql('postgres', "CREATE DATABASE $database TEMPLATE template0");
+    $node->safe_psql($database, join ";\n", @statements);
+    return;
+}
+
+sub check_answers {
+    my ($database, $when) = @_;
+    my $expected = join "\n", map { $calls{$_}[1] } @names;
+    is($node->safe_psql($database, join ';', map { "SELECT $calls{$_}[0]" } @names), $expected, "$when: calls");
+    is($node->safe_psql($database, join ';', map { "TABLE v_$_" } @names), $expected, "$when: views");
+    return;
+}
+
+# Who may run each function, with a star for the right to pass that on.
+sub check_rights {
+    my ($database, $when, $suffix) = @_;
+    my $rights = $node->safe_psql(
+        $database, qq{
+        SELECT string_agg(who || CASE WHEN has_function_privilege(who, f, 'EXECUTE WITH GRANT OPTION')
+                                      THEN '*' ELSE '' END, ' ' ORDER BY who)
+        FROM unnest('{@{[join ',', @extended]}}'::text[]) name, CAST(CAST(name || '$suffix' AS regproc) AS oid) f,
+             unnest('{lead,guest,outsider,favoured}'::name[]) who
+        WHERE has_function_privilege(who, f, 'EXECUTE') GROUP BY name ORDER BY name});
+    my $all = 'favoured guest lead outsider';
+    is($rights, join("\n", $all, $all, 'guest', 'lead', 'guest lead*'), "$when: rights on NAME$suffix");
+    return;
+}
+
+# Our functions as the catalogs have them, apart from owners and rights.
+sub definitions {
+    my ($database) = @_;
+    return $node->safe_psql(
+        $database, qq{
+        SET search_path = '';
+        SELECT extversion, pg_get_functiondef(p.oid), obj_description(p.oid, 'pg_proc'),
+               ARRAY(SELECT pg_describe_object(refclassid, refobjid, 0) FROM pg_depend
+                     WHERE (classid, objid) = (d.classid, d.objid) ORDER BY 1)
+        FROM $members ORDER BY proname});
+}
+
+new_database(
+    'used',
+    'CREATE EXTENSION postgis',
+    q{CREATE EXTENSION envyfree_gtp VERSION '0.1.0'},
+    $network,
+    (map { "CREATE VIEW v_$_ AS SELECT $calls{$_}[0]" } @names),
+    'REVOKE ALL ON FUNCTION gtp_trip, gtp_routes, gtp_frontier FROM PUBLIC',
+    'GRANT EXECUTE ON FUNCTION gtp_trip TO lead WITH GRANT OPTION',
+    'SET ROLE lead; GRANT EXECUTE ON FUNCTION gtp_trip TO guest; RESET ROLE',
+    'GRANT EXECUTE ON FUNCTION gtp_routes TO lead',
+    'GRANT EXECUTE ON FUNCTION gtp_frontier TO guest',
+    'ALTER FUNCTION gtp_routes OWNER TO keeper',
+
+    # These would reach the functions that the update creates.
+    'ALTER DEFAULT PRIVILEGES GRANT EXECUTE ON FUNCTIONS TO favoured',
+    'ALTER DEFAULT PRIVILEGES REVOKE EXECUTE ON FUNCTIONS FROM PUBLIC');
+check_answers('used', 'before the update');
+check_rights('used', 'before the update', '');
+
+my $access_sql = qq{
+    SELECT proname, proowner::regrole, proacl,
+           ARRAY(SELECT (refobjid::regrole, deptype)::text FROM pg_shdepend s JOIN pg_database b ON b.oid = dbid
+                 WHERE (datname, s.classid, s.objid) = (current_database(), d.classid, d.objid) ORDER BY 1)
+    FROM $members WHERE proname NOT LIKE '%0_1_0' ORDER BY proname};
+my $access = $node->safe_psql('used', $access_sql);
+is($node->safe_psql('used', "BEGIN; $update; SHOW search_path; COMMIT"), '"$user", public', 'the path is left alone');
+check_answers('used', 'after the update');
+check_rights('used', 'after the update', $_) for '', '_0_1_0';
+is($node->safe_psql('used', $access_sql), $access, 'the same owners, grantors and dependencies on roles');
+like($node->safe_psql('used', q{SELECT pg_get_viewdef('v_trip')}), qr/gtp_trip_0_1_0\(/, 'a view keeps its function');
+
+new_database('fresh', 'CREATE EXTENSION envyfree_gtp CASCADE');
+is(definitions('used'), definitions('fresh'), 'an updated install equals a fresh one');
+
+my $dump = PostgreSQL::Test::Utils::tempdir() . '/dump';
+$node->safe_psql('postgres', 'CREATE DATABASE restored');
+$node->command_ok(['pg_dump', '--format=custom', '-f', $dump, 'used'], 'dumps');
+$node->command_ok(['pg_restore', '--exit-on-error', '-d', 'restored', $dump], 'restores');
+check_answers('restored', 'after a restore');
+check_rights('restored', 'after a restore', $_) for '', '_0_1_0';
+
+# PostGIS in its own schema, and a table whose name hides its type.
+my @hidden = (
+    'CREATE SCHEMA gis',
+    'CREATE EXTENSION postgis SCHEMA gis',
+    'CREATE TABLE public.geometry (id int)');
+my $geom_types_sql = qq{
+    SELECT type::regtype, count(*) FROM $members, unnest(proargnames, proallargtypes) a (name, type)
+    WHERE name = 'geom' GROUP BY type};
+new_database('hidden', @hidden, 'CREATE EXTENSION envyfree_gtp');
+new_database(
+    'mended', @hidden,
+    q{CREATE EXTENSION envyfree_gtp VERSION '0.1.0'},
+    "CREATE VIEW costs AS SELECT total_cost FROM gtp_trip($group, 100)",
+    "CREATE VIEW shapes AS SELECT geom FROM gtp_routes($group, 100)");
+is($node->safe_psql('mended', $geom_types_sql), 'geometry|3', 'version 0.1.0 takes the table for the type');
+$node->safe_psql('mended', $update);
+
+for my $database (qw(hidden mended)) {
+    is($node->safe_psql($database, $geom_types_sql), 'gis.geometry|5', "$database: every geom has PostGIS's type");
+    $node->safe_psql($database, "ALTER DATABASE $database SET search_path = gis, public");
+    $node->safe_psql($database, $network);
+    is($node->safe_psql($database, "SELECT $calls{$_}[0]"), $calls{$_}[1], "$database: gtp_$_") for qw(routes snap);
+}
+is($node->safe_psql('mended', 'TABLE costs'), 170, 'a view without the wrong column works');
+my (undef, undef, $error) = $node->psql('mended', "\\set VERBOSITY sqlstate\nTABLE shapes");
+like($error, qr/42804/, 'a view with the wrong column is refused');
+$node->safe_psql('mended', 'DROP VIEW shapes');
+is($node->psql($_, 'DROP TABLE public.geometry'), 0, "$_: the table can be dropped") for qw(hidden mended);
+is(definitions('mended'), definitions('hidden'), 'a mended install equals a fresh one');
+
+# Each of these matches a call in the script better than the server's own does.
+my $odd = '"Odd %s ""place"""';
+my $trap = q{LANGUAGE plpgsql AS $$BEGIN RAISE 'the script ran a planted function'; END$$};
+new_database(
+    'moved',
+    'CREATE EXTENSION postgis',
+    q{CREATE EXTENSION envyfree_gtp VERSION '0.1.0'},
+    $network,
+    q{ALTER FUNCTION gtp_trip SET work_mem = '7MB'},
+    "CREATE SCHEMA $odd",
+    "ALTER EXTENSION envyfree_gtp SET SCHEMA $odd",
+    "CREATE FUNCTION $odd.format(text, name, name, text) RETURNS text $trap",
+    "CREATE FUNCTION public.concat(text, text, text, text) RETURNS text $trap",
+    "CREATE FUNCTION public.equal(oid, regclass) RETURNS boolean $trap",
+    'CREATE OPERATOR public.= (LEFTARG = oid, RIGHTARG = regclass, FUNCTION = public.equal)');
+is($node->psql('moved', $update), 0, 'a moved extension updates, and ignores objects planted on its path');
+is($node->safe_psql('moved', "SET search_path = public, $odd; SELECT $calls{trip}[0]"),
+    $calls{trip}[1], 'it stays in its schema');
+is($node->safe_psql('moved', q{SELECT proconfig FROM pg_proc WHERE proname = 'gtp_trip'}),
+    '{work_mem=7MB}', 'a setting on a function carries over');
+
+done_testing();
