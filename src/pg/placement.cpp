@@ -89,6 +89,9 @@ Message Placer::explain_point(const PlacedPoint& given) const {
                    web_mercator_srid, ", using ST_SetSRID.");
     } else if (network_.lines.ground.units != Units::plain && is_near_a_road({at, wgs84_srid})) {
         why.hint = "They look like longitude and latitude. Label them with SRID 4326, using ST_SetSRID.";
+    } else if (!finder_.in_network_srid(given).is_finite()) {
+        why.text = "lies where the network's SRID has no coordinates";
+        why.hint = "Check the coordinates and their SRID.";
     } else {
         why.hint = "Check the coordinates, or raise max_snap. Closed edges and small islands of road are not used.";
     }

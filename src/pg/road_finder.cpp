@@ -13,6 +13,12 @@ bool RoadFinder::can_transform(const PlacedPoint& point) const {
            (lines.ground.units != Units::plain && postgis_.system_of(point.srid).ground.units != Units::plain);
 }
 
+Point RoadFinder::in_network_srid(const PlacedPoint& point) const {
+    Point moved = point.point;
+    postgis_.transform({&moved, 1}, srid_of(point), network_.lines.srid);
+    return moved;
+}
+
 bool RoadFinder::is_impossible(const PlacedPoint& point) const {
     const int32_t srid = srid_of(point);
     return !(srid == network_.lines.srid ? network_.lines.ground : postgis_.system_of(srid).ground)

@@ -20,6 +20,9 @@ public:
     // False if its SRID differs from the network's and PostGIS does not know them both.
     bool can_transform(const PlacedPoint& point) const;
 
+    // NaN if it has no coordinates there.
+    Point in_network_srid(const PlacedPoint& point) const;
+
 private:
     int32_t srid_of(const PlacedPoint& point) const;
     void snap_batch(std::span<const std::optional<PlacedPoint>> points, int32_t srid, double max_snap,

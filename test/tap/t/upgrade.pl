@@ -138,6 +138,11 @@ new_database(
     "CREATE VIEW costs AS SELECT total_cost FROM gtp_trip($group, 100)",
     "CREATE VIEW shapes AS SELECT geom FROM gtp_routes($group, 100)");
 is($node->safe_psql('mended', $geom_types_sql), 'geometry|3', 'version 0.1.0 takes the table for the type');
+my (undef, undef, $refusal) = $node->psql(
+    'mended', q{SELECT * FROM gtp_snap(
+        $$SELECT 1 AS id, 1 AS source, 2 AS target, 1 AS cost, 1 AS reverse_cost, 'LINESTRING(0 0, 9 0)'::gis.geometry AS geom$$,
+        $$SELECT 1 AS id, gis.ST_Point(1, 1) AS geom$$)});
+like($refusal, qr/does not have PostGIS's type.*ALTER EXTENSION/s, 'and says so, with the remedy');
 $node->safe_psql('mended', $update);
 
 for my $database (qw(hidden mended)) {
