@@ -2,8 +2,8 @@ EXTENSION = envyfree_gtp
 PG_CONFIG ?= pg_config
 BUILD ?= build
 
-CORE_SOURCES := $(wildcard $(foreach part,base network trip plan,src/$(part)/*.cpp))
-SERVER_SOURCES := $(wildcard src/pg/*.cpp)
+CORE_SOURCES := $(wildcard src/*/*.cpp)
+SERVER_SOURCES := $(wildcard src/pg/*/*.cpp)
 UNIT_SOURCES := $(wildcard test/unit/*.cpp)
 
 # Fused multiply-add is off so that every CPU rounds alike and picks the same trip.

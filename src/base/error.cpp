@@ -18,6 +18,13 @@ std::string spell(double number) {
     return text.data();
 }
 
+void require_at_most(size_t count, size_t most, const char* what) {
+    if (count > most) {
+        throw Error(ErrorKind::past_limit, concat("too many ", what),
+                    concat("There are ", count, ", and the limit is ", most, "."));
+    }
+}
+
 void throw_damaged(const char* part) {
     throw Error(ErrorKind::damaged, "prepared network is damaged", concat("Its ", part, " cannot be right."),
                 "Call gtp_prepare to build it again.");

@@ -62,6 +62,9 @@ std::string concat(const Parts&... parts) {
     return text;
 }
 
+// Throws past_limit if `count` is more than `most`. `what` is the plural of what is counted.
+void require_at_most(size_t count, size_t most, const char* what);
+
 [[noreturn]] void throw_damaged(const char* part);
 
 // Checks a fact about stored bytes, which their owner may have set to anything.

@@ -1,4 +1,5 @@
-// Eight costs that travel together, so that one pass over a graph serves eight searches.
+// A lane is one of eight searches that run side by side. Their costs at a vertex, its label, fill one vector register,
+// so one pass over a graph serves all eight.
 #pragma once
 
 #include <array>

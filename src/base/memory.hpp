@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <map>
 #include <memory>
 #include <span>
@@ -131,6 +132,17 @@ template <class T>
 void append(Vector<T>& items, const T& item) {
     grow(items, 1);
     items.push_back(item);
+}
+
+// Compares bytes, so the type must have no padding.
+template <class T>
+bool same_bytes(const Vector<T>& a, const Vector<T>& b) {
+    bool same = a.size() == b.size();
+    for (size_t done = 0; same && done < a.size(); done += slice_size<T>) {
+        check_interrupt();
+        same = std::memcmp(&a[done], &b[done], std::min(slice_size<T>, a.size() - done) * sizeof(T)) == 0;
+    }
+    return same;
 }
 
 // A read-only array that either owns its items or views those of a stored network.

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "network/ground.hpp"
+#include "geo/ground.hpp"
 #include "network/roads.hpp"
 
 namespace gtp {

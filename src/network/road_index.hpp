@@ -1,6 +1,7 @@
 // Finds the nearest road: a packed R-tree over the edges that a point may be placed on.
 #pragma once
 
+#include "geo/rtree.hpp"
 #include "network/components.hpp"
 #include "network/lines.hpp"
 
@@ -12,31 +13,8 @@ struct Snap {
     double distance;
 };
 
-struct Box {
-    Point low = {infinity, infinity};
-    Point high = {-infinity, -infinity};
-
-    void include(const Point& point) {
-        low = {std::min(low.x, point.x), std::min(low.y, point.y)};
-        high = {std::max(high.x, point.x), std::max(high.y, point.y)};
-    }
-};
-
-struct RoadIndex {
-    static constexpr size_t fanout = 8;
-
-    // The boxes of a node's children, rounded outward. An unused one is inside out.
-    struct Node {
-        std::array<float, fanout> low_x, low_y, high_x, high_y;
-
-        Box bounds() const;
-    };
-
-    Array<uint32_t> edges; // along a Hilbert curve, so that evenly spaced ones are spread over the network
-    Array<Node> nodes;     // level by level from the leaves up; the root is last
-
-    static size_t node_count(size_t edge_count);
-
+// Its items are edges, along a Hilbert curve, so that evenly spaced ones are spread over the network.
+struct RoadIndex : RTree {
     // `metric` is that at the point. Of roads equally near, the one with the lowest id wins.
     std::optional<Snap> nearest(const Lines& lines, const Point& point, const Metric& metric,
                                 double max_distance) const;

@@ -1,8 +1,8 @@
 // Joins the two halves: gives the solvers of src/trip the costs of a network of src/network.
 #pragma once
 
-#include "network/sweeper.hpp"
-#include "plan/poi_layer.hpp"
+#include "place/poi_layer.hpp"
+#include "routing/sweeper.hpp"
 #include "trip/trip.hpp"
 
 namespace gtp {

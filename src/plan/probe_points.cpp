@@ -1,6 +1,6 @@
 #include "plan/probe_points.hpp"
 
-#include "trip/exact.hpp"
+#include "solve/exact.hpp"
 
 namespace gtp {
 namespace {
@@ -10,7 +10,7 @@ constexpr size_t sampled_roads = 1024;
 constexpr size_t ideal_trips = 4;
 
 Vector<Place> spread_places(const Network& network, size_t most) {
-    const std::span<const uint32_t> edges = network.road_index.edges;
+    const std::span<const uint32_t> edges = network.road_index.items;
     const size_t count = std::min(most, edges.size());
     Vector<Place> places;
     for (size_t index = 0; index < count; ++index) {

@@ -6,14 +6,14 @@
 
 namespace gtp {
 
-// One way into one POI.
+// A site is one entrance of one POI: a place where the group can stop. Most POIs have just one.
 struct Site {
     int64_t poi;
     uint32_t twins_before; // POIs of the layer that lie at the very same place and have lower ids
     uint32_t region;       // sites of one region can all reach each other; none for a site that is on its own
 };
 
-// The sites of one category, ascending by POI.
+// A layer is the sites of one category, ascending by POI.
 using Layer = std::span<const Site>;
 
 // All that the solvers know of the network. A set is a layer, by its index, or the origins or the destinations.

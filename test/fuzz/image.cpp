@@ -1,15 +1,15 @@
 // The loader of prepared networks, past the checksum, and then the searches on whatever it accepts.
-#include "network/image.hpp"
+#include "routing/image.hpp"
 
 #include <cstring>
 #include <random>
 
 #include "harness.hpp"
-#include "network/path.hpp"
 #include "plan/network_costs.hpp"
-#include "trip/exact.hpp"
-#include "trip/greedy.hpp"
-#include "trip/obstacle.hpp"
+#include "routing/path.hpp"
+#include "solve/exact.hpp"
+#include "solve/greedy.hpp"
+#include "solve/obstacle.hpp"
 
 namespace gtp::fuzz {
 namespace {
@@ -73,7 +73,7 @@ void load_and_search(Bytes image) {
     accepted = true;
     const Network network = view_image(image);
     network.components.largest_size();
-    if (!network.road_index.edges.empty()) {
+    if (!network.road_index.items.empty()) {
         allowing_errors([&] { snap(network, {0.3, 0.6}, infinity); });
         allowing_errors([&] { snap(network, {2, 1}, 1000); });
     }

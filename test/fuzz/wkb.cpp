@@ -1,5 +1,5 @@
 // The reader of well-known binary. What it accepts must survive being written and read again.
-#include "network/wkb.hpp"
+#include "geo/wkb.hpp"
 
 #include <bit>
 #include <cstring>

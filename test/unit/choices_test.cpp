@@ -2,8 +2,8 @@
 #include <gtest/gtest.h>
 
 #include "brute_force.hpp"
-#include "trip/exact.hpp"
-#include "trip/exhaustive.hpp"
+#include "solve/exact.hpp"
+#include "solve/exhaustive.hpp"
 
 namespace gtp::test {
 namespace {

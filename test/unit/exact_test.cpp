@@ -1,9 +1,9 @@
-#include "trip/exact.hpp"
+#include "solve/exact.hpp"
 
 #include <gtest/gtest.h>
 
 #include "brute_force.hpp"
-#include "trip/obstacle.hpp"
+#include "solve/obstacle.hpp"
 
 namespace gtp::test {
 namespace {

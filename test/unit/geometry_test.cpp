@@ -1,8 +1,8 @@
 #include <gtest/gtest.h>
 
 #include "base/error.hpp"
-#include "network/path.hpp"
-#include "network/wkb.hpp"
+#include "geo/wkb.hpp"
+#include "routing/path.hpp"
 #include "world.hpp"
 
 namespace gtp::test {

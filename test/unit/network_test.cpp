@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "base/error.hpp"
-#include "network/image.hpp"
+#include "routing/image.hpp"
 #include "world.hpp"
 
 namespace gtp::test {

@@ -2,10 +2,10 @@
 #include <gtest/gtest.h>
 
 #include "brute_force.hpp"
-#include "trip/exact.hpp"
-#include "trip/exhaustive.hpp"
-#include "trip/feasibility.hpp"
-#include "trip/greedy.hpp"
+#include "solve/exact.hpp"
+#include "solve/exhaustive.hpp"
+#include "solve/feasibility.hpp"
+#include "solve/greedy.hpp"
 
 namespace gtp::test {
 namespace {

@@ -1,0 +1,92 @@
+// A packed R-tree: numbered items in a fixed order, eight to a node, under nodes of eight nodes, up to one root.
+#pragma once
+
+#include "base/lanes.hpp"
+#include "geo/ground.hpp"
+
+namespace gtp {
+
+struct Box {
+    Point low = {infinity, infinity};
+    Point high = {-infinity, -infinity};
+
+    void include(const Point& point) {
+        low = {std::min(low.x, point.x), std::min(low.y, point.y)};
+        high = {std::max(high.x, point.x), std::max(high.y, point.y)};
+    }
+};
+
+// The place of a point along a Hilbert curve through the extent. Points with near keys lie near each other.
+uint32_t hilbert_key(const Point& point, const Box& extent);
+
+struct RTree {
+    static constexpr size_t fanout = 8;
+
+    // The boxes of a node's children, rounded outward. An unused one is inside out.
+    struct Node {
+        std::array<float, fanout> low_x, low_y, high_x, high_y;
+
+        Box bounds() const;
+    };
+
+    Array<uint32_t> items;
+    Array<Node> nodes; // level by level from the leaves up; the root is last
+
+    static size_t node_count(size_t item_count);
+    Box bounds() const { return nodes.empty() ? Box() : nodes.back().bounds(); }
+};
+
+RTree build_rtree(Vector<uint32_t> items, const std::function<Box(uint32_t)>& box_of);
+
+class RTreeSearch {
+public:
+    RTreeSearch(const RTree& tree, const Metric& metric);
+
+    // Visits the items whose boxes are within reach of `from`, the nearer ones mostly first. `visit` may shorten the
+    // reach; a negative one ends the search.
+    template <class Visit>
+    void run(const Box& from, const double& reach_squared, Visit visit) const {
+        if (!tree_.items.empty()) {
+            descend(levels_ - 1, 0, from, reach_squared, visit);
+        }
+    }
+
+private:
+    static constexpr size_t fanout = RTree::fanout;
+    static constexpr size_t most_levels = 12;
+
+    template <class Visit>
+    void descend(size_t level, size_t position, const Box& from, const double& reach_squared, Visit& visit) const {
+        const RTree::Node& node = tree_.nodes[level_begins_[level] + position];
+        std::array<double, fanout> gaps;
+#pragma omp simd
+        for (size_t slot = 0; slot < fanout; ++slot) {
+            const double x = std::max(0.0, std::max(node.low_x[slot] - from.high.x, from.low.x - node.high_x[slot]));
+            const double y = std::max(0.0, std::max(node.low_y[slot] - from.high.y, from.low.y - node.high_y[slot]));
+            gaps[slot] = x_weight_ * x * x + y_weight_ * y * y;
+        }
+        const auto used = std::span(gaps).first(std::min(fanout, child_counts_[level] - position * fanout));
+        while (true) {
+            const auto nearest = std::min_element(used.begin(), used.end());
+            if (!(*nearest <= reach_squared && *nearest < infinity)) {
+                return;
+            }
+            *nearest = infinity;
+            const size_t child = position * fanout + (nearest - used.begin());
+            if (level == 0) {
+                visit(tree_.items[child]);
+            } else {
+                descend(level - 1, child, from, reach_squared, visit);
+            }
+        }
+    }
+
+    const RTree& tree_;
+    double x_weight_;
+    double y_weight_;
+    size_t levels_ = 0;
+    std::array<size_t, most_levels> child_counts_ = {};
+    std::array<size_t, most_levels + 1> level_begins_ = {};
+};
+
+} // namespace gtp

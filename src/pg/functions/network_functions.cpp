@@ -1,0 +1,68 @@
+// gtp_prepare, gtp_network_info and gtp_is_current.
+#include "pg/input/edge_query.hpp"
+#include "pg/server/arguments.hpp"
+#include "pg/server/progress.hpp"
+#include "pg/server/result.hpp"
+#include "pg/store/open_network.hpp"
+
+namespace gtp {
+namespace {
+
+Datum info_row(FunctionCallInfo fcinfo, const Network& network, size_t bytes, const Provenance& provenance) {
+    const auto bigint = [](size_t count) { return static_cast<int64_t>(count); };
+    return single_row(fcinfo, bigint(network.roads.vertex_ids.size()), bigint(network.roads.edges.size()),
+                      network.roads.directed, network.lines.exist() ? std::optional(network.lines.srid) : std::nullopt,
+                      bigint(network.components.sizes.size()), bigint(network.components.largest_size()), bigint(bytes),
+                      Timestamp{provenance.prepared_at}, provenance.edges_sql);
+}
+
+Network read_network(const UserQuery& query, bool directed, const Progress& progress = ignore_progress) {
+    const EdgeRows edges = read_edges(query, true, Postgis(), progress);
+    return build_network(edges.rows, directed, edges.lines);
+}
+
+Datum prepare(FunctionCallInfo fcinfo) {
+    Arguments arguments(fcinfo);
+    const std::string name = arguments.text("name");
+    const Provenance provenance = {GetCurrentTimestamp(), arguments.text("edges_sql")};
+    const bool directed = arguments.boolean("directed");
+
+    // Whatever can be refused is refused before the long work.
+    call_server([] { PreventCommandIfReadOnly("gtp_prepare()"); });
+    const UserQuery query("edges_sql", provenance.edges_sql);
+    const NetworkTable table = NetworkTable::claim(name);
+
+    // The claim may have waited for another preparer, whose edges must not be replaced by older ones.
+    ProgressReporter reporter;
+    Network network = with_snapshot(GetTransactionSnapshot, [&] {
+        return read_network(query, directed, [&](size_t edges) { reporter.at("reading edges, ", edges, " so far"); });
+    });
+    network.hierarchy = contract(network.hierarchy, [&](size_t vertices) {
+        reporter.at("contracting, ", vertices, " of ", network.roads.vertex_ids.size(), " vertices done");
+    });
+    const size_t size = table.replace_contents(
+        network, provenance, [&](size_t bytes) { reporter.at("storing, ", bytes >> 20, " MB so far"); });
+    return info_row(fcinfo, network, size, provenance);
+}
+
+Datum network_info(FunctionCallInfo fcinfo) {
+    const auto prepared = open_prepared(NetworkTable::require(Arguments(fcinfo).text("name")));
+    return info_row(fcinfo, prepared->network, prepared->version.label.image_size, prepared->provenance);
+}
+
+Datum is_current(FunctionCallInfo fcinfo) {
+    Arguments arguments(fcinfo);
+    const auto prepared = open_prepared(NetworkTable::require(arguments.text("name")));
+    const Network& stored = prepared->network;
+    const Network now = read_network(UserQuery("edges_sql", arguments.text("edges_sql")), stored.roads.directed);
+    return BoolGetDatum(now.roads.vertex_ids == stored.roads.vertex_ids && now.roads.edges == stored.roads.edges &&
+                        now.lines.srid == stored.lines.srid && now.lines.first_point == stored.lines.first_point &&
+                        now.lines.points == stored.lines.points);
+}
+
+} // namespace
+} // namespace gtp
+
+GTP_SQL_FUNCTION(gtp_prepare, gtp::prepare)
+GTP_SQL_FUNCTION(gtp_network_info, gtp::network_info)
+GTP_SQL_FUNCTION(gtp_is_current, gtp::is_current)

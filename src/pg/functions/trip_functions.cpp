@@ -1,0 +1,79 @@
+// gtp_trip and gtp_routes, which take the same arguments and plan the same trips.
+#include "pg/functions/planning_call.hpp"
+#include "plan/explain.hpp"
+#include "plan/routes.hpp"
+
+namespace gtp {
+namespace {
+
+Options read_trip_options(Arguments& arguments) {
+    return read_options(arguments, {Option::max_envy, Option::directed, Option::max_snap, Option::method, Option::trips,
+                                    Option::ordered, Option::candidates});
+}
+
+Datum trip(FunctionCallInfo fcinfo) {
+    PlanningCall call(fcinfo);
+    call.request.options = read_trip_options(call.arguments);
+    Planner& planner = call.start();
+    const Answer answer = planner.plan();
+    notice_infeasible(answer, call.request.options);
+
+    int32_t trip_number = 0;
+    for (const Trip& found : answer.trips) {
+        ++trip_number;
+        const ScratchContext scratch;
+        for (size_t index = 0; index < found.stops.size(); ++index) {
+            const Stop& stop = found.stops[index];
+            const std::string_view shape = planner.category(stop.layer).shape(stop.site);
+            call.result.add(call.result.next_seq(), trip_number, static_cast<int32_t>(index + 1),
+                            call.request.categories[stop.layer], stop.poi,
+                            shape.empty() ? std::nullopt
+                                          : std::optional(Geometry{call.postgis.geometry_type(), text_datum(shape)}),
+                            index > 0 ? std::optional(found.legs[index - 1]) : std::nullopt, found.total,
+                            found.envy.value, answer.epsilon, answer.epsilon == 0, found.member_costs);
+        }
+    }
+    return 0;
+}
+
+void add_route(PlanningCall& call, int32_t srid, int32_t trip_number, std::span<const Stop> stops, size_t member,
+               std::span<const Leg> legs) {
+    const ScratchContext scratch;
+    double before = 0;
+    for (size_t index = 0; index < legs.size(); ++index) {
+        const Leg& leg = legs[index];
+        call.result.add(
+            call.result.next_seq(), trip_number, static_cast<int32_t>(member + 1), static_cast<int32_t>(index + 1),
+            index > 0 ? std::optional(stops[index - 1].poi) : std::nullopt,
+            index < stops.size() ? std::optional(stops[index].poi) : std::nullopt, leg.cost, before, leg.edges,
+            leg.line.empty()
+                ? std::nullopt
+                : std::optional(Geometry{call.postgis.geometry_type(), call.postgis.make_geometry(leg.line, srid)}));
+        before += leg.cost;
+    }
+}
+
+Datum routes(FunctionCallInfo fcinfo) {
+    PlanningCall call(fcinfo);
+    call.request.options = read_trip_options(call.arguments);
+    call.request.options.draws_routes = true;
+    Planner& planner = call.start();
+    const Answer answer = planner.plan();
+    notice_infeasible(answer, call.request.options);
+
+    RouteFinder finder(planner);
+    int32_t trip_number = 0;
+    for (const Trip& found : answer.trips) {
+        ++trip_number;
+        finder.for_each_route(found.stops, [&](size_t member, std::span<const Leg> legs) {
+            add_route(call, planner.network().lines.srid, trip_number, found.stops, member, legs);
+        });
+    }
+    return 0;
+}
+
+} // namespace
+} // namespace gtp
+
+GTP_SQL_FUNCTION(gtp_trip, gtp::trip)
+GTP_SQL_FUNCTION(gtp_routes, gtp::routes)

@@ -1,0 +1,14 @@
+// The arguments that follow the shared five.
+#pragma once
+
+#include "pg/server/arguments.hpp"
+#include "plan/request.hpp"
+
+namespace gtp {
+
+enum class Option : uint8_t { max_envy, directed, max_snap, method, trips, ordered, candidates };
+
+// Reads the next arguments as these options.
+Options read_options(Arguments& arguments, std::initializer_list<Option> declared);
+
+} // namespace gtp

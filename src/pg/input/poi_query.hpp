@@ -1,0 +1,37 @@
+// The pois argument.
+#pragma once
+
+#include "pg/input/user_query.hpp"
+#include "plan/sources.hpp"
+
+namespace gtp {
+
+class PoiQuery final : public PoiSource {
+public:
+    PoiQuery(const std::string& source, const Postgis& postgis);
+
+    std::vector<Locations> read(const std::vector<std::string>& categories) const override;
+    bool has_geometry() const override { return shape_.has_value(); }
+    bool has_only_geometry() const override { return node_column_ < 0 && edge_column_ < 0; }
+    int32_t find_srid(const std::vector<std::string>& categories) const override;
+    Locations read_nearest(const std::string& category, std::span<const Point> points, int32_t points_srid,
+                           size_t count) const override;
+    std::optional<std::string> find_similar(const std::string& category) const override;
+
+private:
+    std::string is_of_any_category() const;
+    Expression srid() const;
+    void add_row(const Row& row, Locations& locations) const;
+
+    const Postgis& postgis_;
+    UserQuery query_;
+    std::optional<ShapeColumn> shape_;
+    Expression category_;
+    std::vector<Expression> select_list_;
+    // Positions in the select list, or -1.
+    int node_column_ = -1;
+    int edge_column_ = -1; // the fraction follows it
+    int shape_column_ = -1;
+};
+
+} // namespace gtp

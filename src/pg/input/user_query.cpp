@@ -1,0 +1,190 @@
+#include "pg/input/user_query.hpp"
+
+#include <algorithm>
+#include <cstring>
+
+#include "pg/server/table_name.hpp"
+
+namespace gtp {
+namespace {
+
+// The text of one statement, without its semicolon and whatever stood around it.
+std::string_view text_of(const CachedPlanSource& source) {
+    const RawStmt* const statement = source.raw_parse_tree;
+    const std::string_view whole = source.query_string;
+    if (statement == nullptr || statement->stmt_location < 0) {
+        return whole;
+    }
+    return whole.substr(statement->stmt_location, statement->stmt_len > 0 ? statement->stmt_len : whole.size());
+}
+
+// Where the query of "PREPARE name AS query" starts, or 0. Only the server's scanner knows comments and quoting.
+size_t start_of_query(const char* sql) {
+    core_yy_extra_type extra;
+    core_YYSTYPE value;
+    YYLTYPE at = 0;
+    core_yyscan_t scanner = scanner_init(sql, &extra, &ScanKeywords, ScanKeywordTokens);
+    const auto is_keyword = [&](int token, const char* word) {
+        return token == ScanKeywordTokens[ScanKeywordLookup(word, &ScanKeywords)];
+    };
+    size_t start = 0;
+    if (int token = core_yylex(&value, &at, scanner); is_keyword(token, "prepare")) {
+        while (token != 0 && !is_keyword(token, "as")) {
+            token = core_yylex(&value, &at, scanner);
+        }
+        start = token == 0 ? 0 : at + std::strlen("as");
+    }
+    scanner_finish(scanner);
+    return start;
+}
+
+bool is_integer(Oid type) { return type == INT2OID || type == INT4OID || type == INT8OID; }
+
+const PreparedStatement* find_statement(const std::string& name) {
+    const std::vector<std::string> parts = split_name(name);
+    return parts.size() != 1 ? nullptr : call_server([&] { return FetchPreparedStatement(parts[0].c_str(), false); });
+}
+
+// Statements belong to the session, so the caller of a SECURITY DEFINER function can prepare any under any name.
+bool is_trusted(const PreparedStatement& statement) {
+    return !(InLocalUserIdChange() || InSecurityRestrictedOperation()) ||
+           statement.plansource->rewriteRoleId == GetUserId();
+}
+
+std::optional<std::string> prepared_statement_text(const std::string& name) {
+    const PreparedStatement* const statement = find_statement(name);
+    if (statement == nullptr) {
+        return std::nullopt;
+    }
+    if (!is_trusted(*statement)) {
+        throw Error(ErrorKind::not_permitted,
+                    concat("prepared statement ", in_quotes(name), " belongs to another role"),
+                    "It would run with the rights of the function's owner.", "Pass the query itself.");
+    }
+    const std::string text(text_of(*statement->plansource));
+    return text.substr(call_server([&] { return start_of_query(text.c_str()); }));
+}
+
+} // namespace
+
+bool is_prepared_statement(const std::string& name) {
+    const PreparedStatement* const statement = find_statement(name);
+    return statement != nullptr && is_trusted(*statement);
+}
+
+UserQuery::UserQuery(const char* argument, const std::string& source) : argument_(argument) {
+    analyse(prepared_statement_text(source).value_or(source));
+}
+
+// Parses the query and looks its names up, which runs nothing.
+void UserQuery::analyse(const std::string& text) {
+    List* const statements = call_server([&] {
+        SPI_connect();
+        return SPI_plan_get_plan_sources(SPI_prepare(text.c_str(), 0, nullptr));
+    });
+    const auto* const source =
+        list_length(statements) == 1 ? static_cast<CachedPlanSource*>(linitial(statements)) : nullptr;
+    if (source != nullptr && IsA(source->raw_parse_tree->stmt, ExecuteStmt) &&
+        reinterpret_cast<ExecuteStmt*>(source->raw_parse_tree->stmt)->params == NIL) {
+        const char* const name = reinterpret_cast<ExecuteStmt*>(source->raw_parse_tree->stmt)->name;
+        const std::optional<std::string> inner = prepared_statement_text(call_server([&] {
+            FetchPreparedStatement(name, true);
+            return quote_identifier(name);
+        }));
+        call_server([] {
+            SPI_finish();
+            check_stack_depth();
+        });
+        return analyse(inner.value_or(""));
+    }
+    if (source == nullptr || !IsA(source->raw_parse_tree->stmt, SelectStmt) || source->resultDesc == nullptr) {
+        throw Error(ErrorKind::bad_value, concat(argument_, " must be a single SELECT query"));
+    }
+
+    sql_ = text_of(*source);
+    for (int index = 0; index < source->resultDesc->natts; ++index) {
+        const FormData_pg_attribute& attribute = *TupleDescAttr(source->resultDesc, index);
+        columns_.push_back({NameStr(attribute.attname), attribute.atttypid, concat("c", index)});
+    }
+    call_server([] { SPI_finish(); });
+}
+
+const UserQuery::Column* UserQuery::column(const char* name) const {
+    const auto found = std::find_if(columns_.begin(), columns_.end(), [&](const Column& c) { return c.name == name; });
+    return found == columns_.end() ? nullptr : &*found;
+}
+
+std::optional<Expression> UserQuery::find(const char* name, ColumnKind kind) const {
+    const Column* const found = column(name);
+    if (found == nullptr) {
+        return std::nullopt;
+    }
+    const Oid type = call_server([&] { return getBaseType(found->type); });
+    if (kind == ColumnKind::integer && !is_integer(type)) {
+        throw_wrong_type(*found, "an integer type");
+    }
+    if (kind == ColumnKind::number && !is_integer(type) && type != FLOAT4OID && type != FLOAT8OID &&
+        type != NUMERICOID) {
+        throw_wrong_type(*found, "a numeric type");
+    }
+    const Expression cast = kind == ColumnKind::integer  ? Expression{"int8", INT8OID}
+                            : kind == ColumnKind::number ? Expression{"float8", FLOAT8OID}
+                                                         : Expression{"text", TEXTOID};
+    return Expression{concat("q.", found->alias, "::pg_catalog.", cast.sql), cast.type};
+}
+
+Expression UserQuery::require(const char* name, ColumnKind kind) const {
+    if (std::optional<Expression> expression = find(name, kind)) {
+        return *expression;
+    }
+    // The importers' tables have their own names for the id.
+    std::string hint;
+    for (const char* const other : {"gid", "pid", "osm_id"}) {
+        if (hint.empty() && std::string_view(name) == "id" && column(other) != nullptr) {
+            hint = concat("Write \"", other, " AS id\".");
+        }
+    }
+    throw_missing(concat("column \"", name, "\""), hint);
+}
+
+std::optional<ShapeColumn> UserQuery::find_shape(const Postgis& postgis) const {
+    const Column* const found = column("geom") != nullptr ? column("geom") : column("the_geom");
+    if (found == nullptr) {
+        return std::nullopt;
+    }
+    const Oid type = call_server([&] { return getBaseType(found->type); });
+    if (type != postgis.geometry_type() && type != postgis.geography_type()) {
+        throw_wrong_type(*found, "geometry or geography");
+    }
+    const std::string name = concat("q.", found->alias);
+    return ShapeColumn{name,
+                       {concat(name, "::", postgis.schema(), ".geometry"), postgis.geometry_type()},
+                       type == postgis.geography_type()};
+}
+
+Statement UserQuery::select(const std::vector<Expression>& list, const std::string& clauses) const {
+    Statement query;
+    for (const Expression& each : list) {
+        query.sql += concat(query.columns.empty() ? "SELECT " : ", ", each.sql);
+        query.columns.push_back(each.type);
+    }
+    // The line break ends a closing -- comment. Aliases by position allow for repeated column names.
+    query.sql += concat(" FROM (", sql_, "\n) AS q (");
+    for (const Column& each : columns_) {
+        query.sql += concat(each.alias, &each == &columns_.back() ? ") " : ", ");
+    }
+    query.sql += clauses;
+    return query;
+}
+
+void UserQuery::throw_missing(const std::string& what, const std::string& hint) const {
+    throw Error(ErrorKind::missing_column, concat(argument_, " query has no ", what), {}, hint);
+}
+
+void UserQuery::throw_wrong_type(const Column& found, const char* expected) const {
+    throw Error(ErrorKind::wrong_type,
+                concat("column \"", found.name, "\" of the ", argument_, " query has the wrong type"),
+                concat("It is ", call_server([&] { return format_type_be(found.type); }), ", not ", expected, "."));
+}
+
+} // namespace gtp

@@ -1,0 +1,61 @@
+// A query that the user passed as text, to be read through a query of ours that picks and casts its columns.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "pg/server/postgis.hpp"
+#include "pg/server/spi.hpp"
+
+namespace gtp {
+
+enum class ColumnKind : uint8_t { integer, number, any_as_text };
+
+struct Expression {
+    std::string sql;
+    Oid type;
+};
+
+struct ShapeColumn {
+    std::string name; // as it is, for operators that an index on it serves
+    Expression as_geometry;
+    bool is_geography;
+};
+
+// Whether the session has a prepared statement of this name that the current role may take for its own.
+bool is_prepared_statement(const std::string& name);
+
+class UserQuery {
+public:
+    // `source` is a SELECT, or names a prepared statement that is one. `argument` names it in errors.
+    UserQuery(const char* argument, const std::string& source);
+
+    // These return an expression for the first column of that name, cast to bigint, float8 or text.
+    std::optional<Expression> find(const char* name, ColumnKind kind) const;
+    Expression require(const char* name, ColumnKind kind) const;
+
+    // The column geom, or else the_geom.
+    std::optional<ShapeColumn> find_shape(const Postgis& postgis) const;
+
+    // "SELECT list FROM (the query) clauses". The user's own text is the only text of theirs in it.
+    Statement select(const std::vector<Expression>& list, const std::string& clauses = {}) const;
+
+    [[noreturn]] void throw_missing(const std::string& what, const std::string& hint = {}) const;
+
+private:
+    struct Column {
+        std::string name;
+        Oid type;
+        std::string alias;
+    };
+
+    void analyse(const std::string& text);
+    const Column* column(const char* name) const;
+    [[noreturn]] void throw_wrong_type(const Column& found, const char* expected) const;
+
+    const char* argument_;
+    std::string sql_;
+    std::vector<Column> columns_;
+};
+
+} // namespace gtp

@@ -1,0 +1,144 @@
+#include "pg/server/postgis.hpp"
+
+#include <numbers>
+
+#include "base/lanes.hpp"
+#include "pg/server/spi.hpp"
+
+namespace gtp {
+namespace {
+
+Oid find_postgis_namespace() {
+    Relation catalog = table_open(ExtensionRelationId, AccessShareLock);
+    ScanKeyData key;
+    ScanKeyInit(&key, Anum_pg_extension_extname, BTEqualStrategyNumber, F_NAMEEQ, CStringGetDatum("postgis"));
+    SysScanDesc scan = systable_beginscan(catalog, ExtensionNameIndexId, true, nullptr, 1, &key);
+    HeapTuple tuple = systable_getnext(scan);
+    if (!HeapTupleIsValid(tuple)) {
+        ereport(ERROR, (errcode(ERRCODE_UNDEFINED_OBJECT), errmsg("extension \"postgis\" is not installed")));
+    }
+    const Oid found = reinterpret_cast<Form_pg_extension>(GETSTRUCT(tuple))->extnamespace;
+    systable_endscan(scan);
+    table_close(catalog, AccessShareLock);
+    return found;
+}
+
+// By its schema's OID and with its result's type, so that no other function can stand in for it.
+Oid find_function(Oid schema, const char* name, std::span<const Oid> arguments, Oid result) {
+    const Oid found =
+        GetSysCacheOid3(PROCNAMEARGSNSP, Anum_pg_proc_oid, CStringGetDatum(name),
+                        PointerGetDatum(buildoidvector(arguments.data(), arguments.size())), ObjectIdGetDatum(schema));
+    if (!OidIsValid(found) || get_func_rettype(found) != result) {
+        ereport(ERROR, (errcode(ERRCODE_UNDEFINED_FUNCTION), errmsg("PostGIS's function %s is missing", name)));
+    }
+    return found;
+}
+
+// The last unit of a geographic system is that of its coordinates, and is given in radians.
+double degrees_per_unit(const std::string& well_known_text) {
+    const size_t size = well_known_text.find(',', well_known_text.rfind("UNIT["));
+    const double degrees =
+        size == std::string::npos ? 1 : std::strtod(&well_known_text[size + 1], nullptr) * 180 / std::numbers::pi;
+    // Sizes are given to few digits, and a third axis is in metres.
+    return degrees > 1e-9 && degrees < 0.999 ? degrees : 1;
+}
+
+Ground ground_of(std::string_view proj_text, std::string_view well_known_text) {
+    if (well_known_text.starts_with("GEOG")) {
+        return {Units::degrees, degrees_per_unit(std::string(well_known_text))};
+    }
+    if (proj_text.find("+proj=longlat") != std::string_view::npos) {
+        return globe;
+    }
+    const bool is_local = well_known_text.starts_with("LOCAL_CS") || well_known_text.starts_with("ENG");
+    return {is_local && proj_text.empty() ? Units::plain : Units::projected};
+}
+
+} // namespace
+
+Postgis::Postgis()
+    : namespace_(call_server(find_postgis_namespace)),
+      schema_(call_server([&] { return quote_identifier(get_namespace_name(namespace_)); })),
+      geometry_type_(find_type("geometry")), geography_type_(find_type("geography")) {}
+
+Oid Postgis::find_type(const char* name) const {
+    return call_server([&] {
+        return GetSysCacheOid2(TYPENAMENSP, Anum_pg_type_oid, CStringGetDatum(name), ObjectIdGetDatum(namespace_));
+    });
+}
+
+Datum Postgis::call(Function function, Datum argument, Datum second) const {
+    return call_server([&] {
+        FmgrInfo& info = functions_[function];
+        if (!OidIsValid(info.fn_oid)) {
+            static constexpr std::array<const char*, function_count> names = {"st_asewkb", "st_geomfromewkb",
+                                                                              "geometry", "st_transform"};
+            const Oid first_type = function == from_ewkb        ? BYTEAOID
+                                   : function == from_geography ? geography_type_
+                                                                : geometry_type_;
+            const std::array<Oid, 2> types = {first_type, INT4OID};
+            fmgr_info_cxt(find_function(namespace_, names[function],
+                                        std::span(types).first(function == transform_to ? 2 : 1),
+                                        function == as_ewkb ? BYTEAOID : geometry_type_),
+                          &info, call_context_);
+        }
+        return info.fn_nargs == 2 ? FunctionCall2(&info, argument, second) : FunctionCall1(&info, argument);
+    });
+}
+
+Figure Postgis::read(Datum geometry) const {
+    return read_figure(std::as_bytes(std::span(varlena_bytes(call(as_ewkb, geometry)))));
+}
+
+Datum Postgis::make_geometry(std::span<const Point> points, int32_t srid) const {
+    return call(from_ewkb, bytea_datum(write_wkb(points, srid)));
+}
+
+Datum Postgis::parse_geometry(const std::string& spelled) const {
+    return call_server([&] {
+        Oid input = InvalidOid;
+        Oid parameter = InvalidOid;
+        getTypeInputInfo(geometry_type_, &input, &parameter);
+        return OidInputFunctionCall(input, pstrdup(spelled.c_str()), parameter, -1);
+    });
+}
+
+Datum Postgis::geometry_of_geography(Datum geography) const { return call(from_geography, geography); }
+
+Figure Postgis::figure_of(std::string_view shape) const {
+    const ScratchContext scratch;
+    return read(text_datum(shape));
+}
+
+// The points go as one line, which costs a fraction of one call each. One bad point fails it, and is found by halving.
+void Postgis::transform(std::span<Point> points, int32_t from_srid, int32_t to_srid) const {
+    if (points.empty() || from_srid == to_srid) {
+        return;
+    }
+    Vector<Point> moved;
+    const std::optional<std::string> failure = attempt(
+        [&] { moved = read(call(transform_to, make_geometry(points, from_srid), Int32GetDatum(to_srid))).points; });
+    const bool blames_srids = failure && (failure->starts_with("could not") || failure->starts_with("Cannot find"));
+    if (moved.size() == points.size()) {
+        std::copy(moved.begin(), moved.end(), points.begin());
+    } else if (points.size() == 1 || blames_srids) {
+        std::fill(points.begin(), points.end(), Point{NAN, NAN});
+    } else {
+        transform(points.first(points.size() / 2), from_srid, to_srid);
+        transform(points.subspan(points.size() / 2), from_srid, to_srid);
+    }
+}
+
+ReferenceSystem Postgis::look_up(int32_t srid) const {
+    ReferenceSystem system;
+    for_each_row({concat("SELECT proj4text::pg_catalog.text, srtext::pg_catalog.text, s::pg_catalog.text FROM ",
+                         schema_, ".spatial_ref_sys s WHERE srid OPERATOR(pg_catalog.=) $1"),
+                  {TEXTOID, TEXTOID, TEXTOID}},
+                 {{INT4OID, Int32GetDatum(srid)}}, [&](const Row& row) {
+                     const auto text = [&](int column) { return row.is_null(column) ? "" : row.bytes(column); };
+                     system = {ground_of(text(0), text(1)), std::hash<std::string_view>()(text(2))};
+                 });
+    return system;
+}
+
+} // namespace gtp

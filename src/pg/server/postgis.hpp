@@ -1,0 +1,46 @@
+// PostGIS, which may be in any schema and off the search_path. We use only its SQL interface and link none of it.
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "geo/wkb.hpp"
+#include "pg/server/guard.hpp"
+#include "place/gis.hpp"
+
+namespace gtp {
+
+// Lives for one call, so that it never holds an outdated OID. Results are allocated in the current memory context.
+class Postgis final : public Gis {
+public:
+    Postgis();
+
+    const std::string& schema() const { return schema_; } // quoted
+    Oid geometry_type() const { return geometry_type_; }
+    Oid geography_type() const { return geography_type_; }
+
+    // A point if there is one, and otherwise a line.
+    Datum make_geometry(std::span<const Point> points, int32_t srid) const;
+    Datum parse_geometry(const std::string& spelled) const;
+    Datum geometry_of_geography(Datum geography) const;
+
+    Figure figure_of(std::string_view shape) const override;
+    void transform(std::span<Point> points, int32_t from_srid, int32_t to_srid) const override;
+
+private:
+    enum Function : uint8_t { as_ewkb, from_ewkb, from_geography, transform_to, function_count };
+
+    ReferenceSystem look_up(int32_t srid) const override;
+    Oid find_type(const char* name) const;
+    Datum call(Function function, Datum argument, Datum second = 0) const;
+    Figure read(Datum geometry) const;
+
+    MemoryContext call_context_ = CurrentMemoryContext;
+    Oid namespace_;
+    std::string schema_;
+    Oid geometry_type_;
+    Oid geography_type_;
+    mutable std::array<FmgrInfo, function_count> functions_ = {}; // looked up on first use
+};
+
+} // namespace gtp

@@ -1,0 +1,147 @@
+#include "pg/server/spi.hpp"
+
+namespace gtp {
+namespace {
+
+struct RowReceiver {
+    DestReceiver base; // first, since the server passes a pointer to it back
+    const std::function<void(const Row&)>* visit;
+    const std::vector<Oid>* columns;
+    MemoryContext row_context;
+};
+
+void check_columns(DestReceiver* base, int /*operation*/, TupleDesc found) {
+    const std::vector<Oid>& expected = *reinterpret_cast<RowReceiver*>(base)->columns;
+    bool matches = found->natts == std::ssize(expected);
+    for (int index = 0; matches && index < found->natts; ++index) {
+        matches = TupleDescAttr(found, index)->atttypid == expected[index];
+    }
+    if (!matches) {
+        ereport(ERROR, (errcode(ERRCODE_DATATYPE_MISMATCH), errmsg("a column changed its type during the call")));
+    }
+}
+
+// A plan that is not kept holds on to the relations that it found, so this check lasts until it has run.
+void check_table(SPIPlanPtr plan, Oid table) {
+    const auto* const source = static_cast<CachedPlanSource*>(linitial(SPI_plan_get_plan_sources(plan)));
+    for (int index = 0; index < list_length(source->query_list); ++index) {
+        const auto* const query = static_cast<Query*>(list_nth(source->query_list, index));
+        if (query->canSetTag && query->rtable != NIL && rt_fetch(1, query->rtable)->relid == table) {
+            return;
+        }
+    }
+    ereport(ERROR, (errcode(ERRCODE_WRONG_OBJECT_TYPE),
+                    errmsg("the name of a prepared network came to mean another relation during the call")));
+}
+
+bool receive_row(TupleTableSlot* slot, DestReceiver* base) {
+    const auto* const receiver = reinterpret_cast<RowReceiver*>(base);
+    slot_getallattrs(slot);
+    MemoryContextData* const outer = MemoryContextSwitchTo(receiver->row_context);
+    called_by_server([&] { (*receiver->visit)(Row(*slot)); });
+    MemoryContextSwitchTo(outer);
+    if (!receiver->row_context->isReset) {
+        MemoryContextReset(receiver->row_context);
+    }
+    return true;
+}
+
+// Call under call_server(). With a receiver it only reads.
+void run(const Statement& statement, Parameters parameters, RowReceiver* receiver) {
+    // Compiling cannot be cancelled, and PostGIS's cost estimates set it off for queries that gain nothing by it.
+    const int settings = NewGUCNestLevel();
+    set_config_option("jit", "off", PGC_USERSET, PGC_S_SESSION, GUC_ACTION_SAVE, true, 0, false);
+    SPI_connect();
+    SPIExecuteOptions options = {};
+    options.params = makeParamList(parameters.size());
+    ParamExternData* slot = options.params->params;
+    for (const Parameter& parameter : parameters) {
+        *slot++ = {parameter.value, parameter.is_null, PARAM_FLAG_CONST, parameter.type};
+    }
+    if (receiver != nullptr) {
+        receiver->row_context = AllocSetContextCreate(CurrentMemoryContext, "envyfree_gtp row", ALLOCSET_DEFAULT_SIZES);
+        options.dest = &receiver->base;
+        options.read_only = true;
+    }
+    const SPIPrepareOptions parsing = {options.params->parserSetup, options.params->parserSetupArg, RAW_PARSE_DEFAULT,
+                                       CURSOR_OPT_PARALLEL_OK | CURSOR_OPT_CUSTOM_PLAN};
+    SPIPlanPtr plan = SPI_prepare_extended(statement.sql.c_str(), &parsing);
+    if (OidIsValid(statement.table)) {
+        check_table(plan, statement.table);
+    }
+    if (const int status = SPI_execute_plan_extended(plan, &options); status < 0) {
+        elog(ERROR, "SPI_execute_plan_extended failed: %s", SPI_result_code_string(status));
+    }
+    SPI_finish();
+    AtEOXact_GUC(true, settings);
+}
+
+} // namespace
+
+std::string_view varlena_bytes(Datum value) {
+    auto* bytes = reinterpret_cast<varlena*>(DatumGetPointer(value));
+    if (VARATT_IS_EXTERNAL(bytes) || VARATT_IS_COMPRESSED(bytes)) {
+        bytes = call_server([&] { return pg_detoast_datum_packed(bytes); });
+    }
+    return {VARDATA_ANY(bytes), VARSIZE_ANY_EXHDR(bytes)};
+}
+
+void for_each_row(const Statement& query, Parameters parameters, const std::function<void(const Row&)>& visit) {
+    const auto ignore = [](DestReceiver*) {};
+    RowReceiver receiver = {{receive_row, check_columns, ignore, ignore, DestNone}, &visit, &query.columns, nullptr};
+    call_server([&] { run(query, parameters, &receiver); });
+}
+
+void execute(const Statement& statement, Parameters parameters) {
+    call_server([&] { run(statement, parameters, nullptr); });
+}
+
+std::optional<std::string> attempt(const std::function<void()>& work) {
+    const ScratchContext scratch;
+    MemoryContextData* const context = CurrentMemoryContext;
+    ResourceOwnerData* const owner = CurrentResourceOwner;
+    const auto end_with = [&](void (*end)()) {
+        call_server(end);
+        MemoryContextSwitchTo(context);
+        CurrentResourceOwner = owner;
+    };
+    call_server([] { BeginInternalSubTransaction(nullptr); });
+    MemoryContextSwitchTo(context);
+    try {
+        work();
+    } catch (const ServerError& error) {
+        end_with(RollbackAndReleaseCurrentSubTransaction);
+        if (!error.blames_data()) {
+            throw;
+        }
+        return error.data->message;
+    } catch (...) {
+        end_with(RollbackAndReleaseCurrentSubTransaction);
+        throw;
+    }
+    end_with(ReleaseCurrentSubTransaction);
+    return std::nullopt;
+}
+
+Datum text_datum(std::string_view text) {
+    return call_server([&] { return PointerGetDatum(cstring_to_text_with_len(text.data(), text.size())); });
+}
+
+Datum bytea_datum(Bytes bytes) { return text_datum({reinterpret_cast<const char*>(bytes.data()), bytes.size()}); }
+
+ScratchContext::ScratchContext()
+    : outer_(CurrentMemoryContext), own_(call_server([] {
+          return AllocSetContextCreate(CurrentMemoryContext, "envyfree_gtp scratch", ALLOCSET_DEFAULT_SIZES);
+      })) {
+    MemoryContextSwitchTo(own_);
+}
+
+// A server error in flight lives in this context, which then goes with its parent when the transaction aborts.
+ScratchContext::~ScratchContext() {
+    MemoryContextSwitchTo(outer_);
+    if (std::uncaught_exceptions() == 0) {
+        MemoryContextDelete(own_);
+    }
+}
+
+} // namespace gtp

@@ -1,0 +1,135 @@
+#include "pg/store/open_network.hpp"
+
+#include "pg/input/edge_query.hpp"
+#include "pg/server/table_name.hpp"
+
+namespace gtp {
+namespace {
+
+constexpr size_t most_prepared_networks = 8;
+constexpr size_t most_queried_networks = 4;
+
+// Contracting a road network takes about as long as this many searches of all of it.
+constexpr size_t searches_worth_contracting = 40;
+
+// A network from Edges SQL. The query runs in every call, and this is used again only if the rows are the same.
+struct QueriedNetwork : OpenNetwork {
+    EdgeRows edges;
+    bool contracted = false;
+};
+
+// Contraction changes the order of sums and so their last bits. Only the call itself decides on it, never what
+// happens to be cached, so that the same call always gives the same bits.
+std::shared_ptr<const OpenNetwork> open_queried(EdgeRows edges, bool directed, size_t expected_searches) {
+    const bool contracted = expected_searches >= searches_worth_contracting;
+    if (auto known = find_cached<QueriedNetwork>([&](const QueriedNetwork& kept) {
+            return kept.contracted == contracted && kept.network.roads.directed == directed && kept.edges == edges;
+        })) {
+        return known;
+    }
+    auto built = std::make_shared<QueriedNetwork>();
+    built->network = build_network(edges.rows, directed, edges.lines);
+    if (contracted) {
+        built->network.hierarchy = contract(built->network.hierarchy);
+    }
+    built->edges = std::move(edges);
+    built->contracted = contracted;
+    keep_cached(built, most_queried_networks);
+    return built;
+}
+
+bool is_dropped(Oid table) {
+    return !call_server([&] { return SearchSysCacheExists1(RELOID, ObjectIdGetDatum(table)); });
+}
+
+// Null if the image is too small to be worth a file, or none can be made.
+std::unique_ptr<Mapping> share_image(const NetworkTable& table, const TableVersion& version) {
+    constexpr size_t worth_sharing = size_t{1} << 20;
+    if (version.label.image_size <= worth_sharing) {
+        return nullptr;
+    }
+    return SharedFile(version.table, version.hash(), version.label.image_size)
+        .open({[&](const SharedFile::Write& write) { table.read_image(version, write); }, check_image,
+               [&] { return table.shows_current_rows(); }});
+}
+
+Bytes copy_image(const NetworkTable& table, const TableVersion& version, Vector<uint64_t>& room) {
+    room = filled<uint64_t>(version.label.image_size / sizeof(uint64_t) + 1);
+    const auto image = std::as_writable_bytes(std::span(room)).first(version.label.image_size);
+    table.read_image(
+        version, [&](size_t offset, Bytes chunk) { std::copy(chunk.begin(), chunk.end(), image.begin() + offset); });
+    check_image(image);
+    return image;
+}
+
+// Null if the active snapshot sees no rows.
+std::shared_ptr<const PreparedNetwork> open_visible(const NetworkTable& table) {
+    std::optional<TableVersion> visible = table.read_version();
+    if (!visible) {
+        return nullptr;
+    }
+    TableVersion& version = *visible;
+    if (auto known =
+            find_cached<PreparedNetwork>([&](const PreparedNetwork& kept) { return kept.version == version; })) {
+        return known;
+    }
+    forget_cached([&](const CacheEntry& entry) {
+        const auto* const kept = dynamic_cast<const PreparedNetwork*>(&entry);
+        return kept != nullptr &&
+               (kept->version.table == version.table ? kept->version != version : is_dropped(kept->version.table));
+    });
+
+    auto loaded = std::make_shared<PreparedNetwork>();
+    loaded->shared_image = share_image(table, version);
+    loaded->network = view_image(loaded->shared_image ? loaded->shared_image->bytes()
+                                                      : copy_image(table, version, loaded->private_image));
+    // The image says only that its coordinates are angles, not which.
+    if (Lines& lines = loaded->network.lines; lines.ground.is_globe() && lines.srid != wgs84_srid) {
+        lines.ground.degrees_per_unit = Postgis().system_of(lines.srid).ground.degrees_per_unit;
+    }
+    loaded->provenance = table.read_provenance();
+    loaded->version = std::move(version);
+    keep_cached(loaded, most_prepared_networks);
+    return loaded;
+}
+
+} // namespace
+
+std::shared_ptr<const PreparedNetwork> open_prepared(const NetworkTable& table) {
+    if (auto prepared = open_visible(table)) {
+        return prepared;
+    }
+    // Names resolve to the newest table, which may have been made since the statement began, perhaps while we waited
+    // for its lock. Plain SQL would have taken its snapshot after that wait, so do as it would.
+    if (auto prepared = with_snapshot(GetTransactionSnapshot, [&] { return open_visible(table); })) {
+        return prepared;
+    }
+    table.refuse_if_too_new();
+    throw Error(ErrorKind::damaged, concat("prepared network ", table.sql_name(), " is empty"),
+                "Its rows were deleted, or are hidden by row security.", "Call gtp_prepare to build it again.");
+}
+
+NetworkArgument::NetworkArgument(const std::string& argument, std::optional<bool> directed, const Postgis& postgis)
+    : postgis_(postgis), directed_(directed) {
+    if (split_name(argument).empty() || (is_prepared_statement(argument) && !NetworkTable::exists(argument))) {
+        query_.emplace("network", argument);
+    } else {
+        table_ = NetworkTable::require(argument);
+    }
+}
+
+std::shared_ptr<const OpenNetwork> NetworkArgument::open(const Workload& workload) const {
+    if (query_) {
+        return open_queried(read_edges(*query_, workload.needs_lines, postgis_), directed_.value_or(true),
+                            workload.searches);
+    }
+    std::shared_ptr<const OpenNetwork> prepared = open_prepared(table_.value());
+    if (const bool directed = prepared->network.roads.directed; directed_.value_or(directed) != directed) {
+        throw Error(ErrorKind::bad_value, "directed conflicts with the prepared network",
+                    concat("The network was prepared with directed => ", directed ? "true." : "false."),
+                    "Leave the option out, or prepare a second network.");
+    }
+    return prepared;
+}
+
+} // namespace gtp

@@ -1,0 +1,60 @@
+// What placing needs of PostGIS: to read a stored geometry, and to know and convert between reference systems.
+#pragma once
+
+#include <string_view>
+
+#include "geo/figure.hpp"
+
+namespace gtp {
+
+constexpr int32_t wgs84_srid = 4326;
+
+struct PlacedPoint {
+    Point point;
+    int32_t srid;
+};
+
+// What spatial_ref_sys says of an SRID. One that it lacks has plain units.
+struct ReferenceSystem {
+    Ground ground;
+    size_t definition_hash = 0;
+
+    bool operator==(const ReferenceSystem&) const = default;
+};
+
+using ReferenceSystems = Map<int32_t, ReferenceSystem>;
+
+// Lives for one call, so that it never holds an outdated definition.
+class Gis {
+public:
+    virtual ~Gis() = default;
+
+    virtual Figure figure_of(std::string_view shape) const = 0;
+
+    // A point that has no coordinates in the other SRID becomes NaN.
+    virtual void transform(std::span<Point> points, int32_t from_srid, int32_t to_srid) const = 0;
+
+    ReferenceSystem system_of(int32_t srid) const {
+        if (srid == 0 || srid == wgs84_srid) {
+            return {srid == 0 ? Ground() : globe};
+        }
+        const auto known = systems_.find(srid);
+        return known != systems_.end() ? known->second : systems_[srid] = look_up(srid);
+    }
+
+    const ReferenceSystems& systems_consulted() const { return systems_; }
+
+    // The inner point of a geometry, if it has one.
+    std::optional<PlacedPoint> point_of(std::string_view shape) const {
+        const Figure figure = figure_of(shape);
+        const std::optional<Point> point = inner_point(figure);
+        return point ? std::optional(PlacedPoint{*point, figure.srid}) : std::nullopt;
+    }
+
+private:
+    virtual ReferenceSystem look_up(int32_t srid) const = 0;
+
+    mutable ReferenceSystems systems_;
+};
+
+} // namespace gtp

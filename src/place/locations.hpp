@@ -1,0 +1,30 @@
+// Where POIs or members are, as the user said it.
+#pragma once
+
+#include "place/shapes.hpp"
+
+namespace gtp {
+
+struct Location {
+    enum Kind : uint32_t { nowhere, vertex, edge, geometry };
+
+    int64_t id;            // of the POI, or the member's number
+    int64_t reference = 0; // the id of the vertex or edge
+    double fraction = 0;
+    uint32_t shape = none; // kept whatever the kind, since gtp_trip returns it
+    Kind kind = nowhere;
+};
+
+struct Locations {
+    Vector<Location> rows;
+    Shapes shapes;
+
+    bool uses_geometry() const {
+        return std::any_of(rows.begin(), rows.end(),
+                           [](const Location& row) { return row.kind == Location::geometry; });
+    }
+
+    bool operator==(const Locations& other) const { return same_bytes(rows, other.rows) && shapes == other.shapes; }
+};
+
+} // namespace gtp

@@ -1,0 +1,60 @@
+#include "plan/explain.hpp"
+
+namespace gtp {
+
+void warn_no_trip(const Obstacle& obstacle, const Request& request, const PlacedCategories& categories,
+                  const PoiSource& pois) {
+    const std::string& name = request.categories[obstacle.layer];
+    const std::string category = concat("category ", in_quotes(name));
+    const std::string member = concat("member ", obstacle.member + 1);
+    const bool has_rows = !categories[obstacle.layer]->locations.rows.empty();
+    const char* const cut_off_hint = "Look for one-way or closed edges, and for parts of the network that do not meet.";
+
+    Message why;
+    switch (obstacle.kind) {
+    case Obstacle::too_few_pois:
+        if (!categories[obstacle.layer]->layer.sites.empty()) {
+            why = {concat(category, " has too few usable POIs"), "Each of its stops needs a different one."};
+        } else if (const auto similar = has_rows ? std::nullopt : pois.find_similar(name)) {
+            why = {concat(category, " has no POI"), {}, concat("Perhaps you meant ", in_quotes(*similar), ".")};
+        } else {
+            why = {concat(category, has_rows ? " has no POI on the network" : " has no POI")};
+        }
+        break;
+    case Obstacle::origin_cut_off:
+        why = {concat(member, " cannot reach a POI of ", category, " together with the group"), {}, cut_off_hint};
+        break;
+    case Obstacle::layer_unreachable:
+        why = {concat("no POI of ", category, " can be reached from the stop before"), {}, cut_off_hint};
+        break;
+    case Obstacle::destination_cut_off:
+        why = {concat(member, " cannot reach their destination from the group's POIs of ", category), {}, cut_off_hint};
+        break;
+    case Obstacle::too_few_reachable:
+        why = {concat("too few POIs of ", category, " can be reached"), "Each of its stops needs a different one."};
+        break;
+    case Obstacle::total_overflows:
+        why = {"every total cost is too large for double precision"};
+        break;
+    }
+    why.text.insert(0, "no trip is possible: ");
+    report(Severity::warning, why);
+}
+
+void notice_infeasible(const Answer& answer, const Options& options) {
+    if (answer.epsilon == 0) {
+        return;
+    }
+    const double envy = options.max_envy + answer.epsilon;
+    if (options.method == Method::greedy || options.method == Method::indexed) {
+        report(Severity::notice,
+               {concat("found no trip within max_envy ", options.max_envy),
+                concat("Returning a trip with envy ", envy, "."), "Method 'exact' may find a fairer one."});
+    } else {
+        report(Severity::notice, {concat("no trip is within max_envy ", options.max_envy),
+                                  concat("Returning the cheapest trip at the least envy, ", envy, "."),
+                                  concat("Raise max_envy by epsilon, ", answer.epsilon, ".")});
+    }
+}
+
+} // namespace gtp

@@ -1,0 +1,40 @@
+// One call of a planning function: reads the rows, places them on the network, and hands the problem to a solver.
+#pragma once
+
+#include "place/placed_category.hpp"
+#include "plan/request.hpp"
+#include "plan/sources.hpp"
+#include "trip/answer.hpp"
+
+namespace gtp {
+
+class Planner {
+public:
+    Planner(const Request& request, const NetworkSource& source, const PoiSource& pois, const Gis& gis);
+
+    // If no trip can be travelled, these warn, saying why, and return none.
+    Answer plan();
+    Vector<Trip> frontier();
+
+    Problem problem();
+    const Network& network() const { return network_->network; }
+    const Group& group() const { return group_; }
+    const PlacedCategory& category(uint32_t layer) const { return *categories_[layer]; }
+
+private:
+    void load_all(const NetworkSource& source);
+    void load_shortlist(const NetworkSource& source);
+    Placer placer() const { return {network(), gis_, options_.max_snap}; }
+    Answer solve();
+
+    const Request& request_;
+    const Options& options_;
+    const PoiSource& pois_;
+    const Gis& gis_;
+    std::shared_ptr<const OpenNetwork> network_;
+    Group group_;
+    PlacedCategories categories_;
+    std::optional<NetworkCosts> costs_;
+};
+
+} // namespace gtp

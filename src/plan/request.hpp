@@ -1,0 +1,39 @@
+// What a caller asks for, checked but not yet looked up.
+#pragma once
+
+#include <vector>
+
+#include "plan/members.hpp"
+
+namespace gtp {
+
+enum class Method : uint8_t { exact, exhaustive, greedy, indexed };
+
+Method parse_method(const std::string& name);
+
+struct Options {
+    static constexpr size_t default_candidates = 32; // as in the install script
+
+    double max_envy = 0;
+    std::optional<bool> directed;
+    double max_snap = 0;
+    Method method = Method::exact;
+    size_t trips = 1;
+    bool ordered = true;
+    size_t candidates = default_candidates;
+    bool draws_routes = false;
+};
+
+struct Request {
+    std::vector<std::string> categories; // each once, in the order of first mention
+    Vector<uint32_t> stops;              // indexes into `categories`
+    Members members;
+    Options options;
+
+    void add_stop(std::string_view category);
+};
+
+// Throws if the parts of a request do not go together.
+void check_request(const Request& request);
+
+} // namespace gtp

@@ -1,0 +1,112 @@
+#include "plan/shortlist.hpp"
+
+#include <set>
+
+#include "plan/probe_points.hpp"
+#include "solve/exact.hpp"
+#include "solve/obstacle.hpp"
+
+namespace gtp {
+namespace {
+
+constexpr int most_rounds = 4;
+
+class Shortlist {
+public:
+    Shortlist(const Request& request, const PoiSource& query, const Placer& placer)
+        : request_(request), query_(query), placer_(placer), poi_srid_(query.find_srid(request.categories)),
+          lists_(request.categories.size()), categories_(request.categories.size()) {}
+
+    // Returns whether it found a POI that it did not have.
+    bool probe(uint32_t layer, Vector<Point> points) {
+        List& list = lists_[layer];
+        std::erase_if(points, [&](const Point& point) { return !list.probed.emplace(point.x, point.y).second; });
+        if (points.empty()) {
+            return false;
+        }
+        if (const int32_t srid = placer_.network().lines.srid; srid != 0 && poi_srid_ != 0) {
+            placer_.gis().transform(points, srid, poi_srid_);
+            std::erase_if(points, [](const Point& point) { return !point.is_finite(); });
+        }
+        const Locations found =
+            query_.read_nearest(request_.categories[layer], points, poi_srid_, request_.options.candidates);
+        const size_t known = list.locations.rows.size();
+        for (Location row : found.rows) {
+            check_interrupt();
+            const size_t shape_hash = std::hash<std::string_view>()(found.shapes.bytes(row.shape));
+            if (list.seen.emplace(row.id, row.kind, row.reference, row.fraction, shape_hash).second) {
+                row.shape = row.shape == none ? none : list.locations.shapes.add(found.shapes.bytes(row.shape));
+                append(list.locations.rows, row);
+            }
+        }
+        return list.locations.rows.size() > known;
+    }
+
+    // Shortlists are not kept between calls: another group's would differ.
+    const PlacedCategories& placed() {
+        for (size_t layer = 0; layer < lists_.size(); ++layer) {
+            const Locations& locations = lists_[layer].locations;
+            if (!categories_[layer] || categories_[layer]->locations.rows.size() < locations.rows.size()) {
+                categories_[layer] = std::make_shared<PlacedCategory>(placer_, locations);
+            }
+        }
+        return categories_;
+    }
+
+private:
+    template <class Key>
+    using Set = std::set<Key, std::less<>, Counted<Key>>;
+
+    struct List {
+        Locations locations;
+        Set<std::pair<double, double>> probed;
+        Set<std::tuple<int64_t, Location::Kind, int64_t, double, size_t>> seen;
+    };
+
+    const Request& request_;
+    const PoiSource& query_;
+    const Placer& placer_;
+    int32_t poi_srid_;
+    std::vector<List> lists_;
+    PlacedCategories categories_;
+};
+
+} // namespace
+
+PlacedCategories find_shortlist(const Request& request, const PoiSource& query, const Placer& placer,
+                                const Group& group) {
+    const Network& network = placer.network();
+    const Options& options = request.options;
+    Shortlist shortlist(request, query, placer);
+    const auto probe_all = [&](const Vector<Point>& points) {
+        bool found_more = false;
+        for (uint32_t layer = 0; layer < request.categories.size(); ++layer) {
+            found_more = shortlist.probe(layer, points) || found_more;
+        }
+        return found_more;
+    };
+
+    // A middle stop has no part in envy, so it need only lie near the way between the other two.
+    const Vector<Point> wide = wide_probe_points(network, group);
+    for (uint32_t layer = 0; layer < request.categories.size(); ++layer) {
+        if (!options.ordered || layer == request.stops.front() || layer == request.stops.back()) {
+            shortlist.probe(layer, wide);
+        }
+    }
+    probe_all(ideal_probe_points(network, group, request.stops.size(), options.max_envy));
+
+    for (int round = 0; round < most_rounds; ++round) {
+        NetworkCosts costs(network, group, layers_of(shortlist.placed()));
+        const Problem problem = costs.problem(request.stops, options.ordered);
+        const Answer answer = find_short_layer(problem) == none ? plan_exact(problem, options.max_envy, 1) : Answer{};
+        if (answer.trips.empty()) {
+            return {};
+        }
+        if (!probe_all(probe_points_along(network, costs, answer.trips))) {
+            break;
+        }
+    }
+    return shortlist.placed();
+}
+
+} // namespace gtp

@@ -1,0 +1,185 @@
+#include "routing/image.hpp"
+
+#include <cstring>
+#include <utility>
+
+#include "base/error.hpp"
+
+namespace gtp {
+namespace {
+
+constexpr size_t alignment = 8;
+
+struct Header {
+    uint32_t directed;
+    int32_t srid;
+    Units units;
+    uint32_t symmetric;
+    uint32_t core_begin;
+    uint32_t unused;
+};
+
+static_assert(sizeof(Header) == 24 && sizeof(Edge) == 32 && sizeof(Point) == 16 && sizeof(Arc) == 16 &&
+                  sizeof(RoadIndex::Node) == 128,
+              "the stored layout");
+
+// What the user gave comes first: a later release can rebuild all the rest from it.
+template <class AnyNetwork, class Visit>
+void for_each_array(AnyNetwork& network, Visit visit) {
+    visit(network.roads.vertex_ids);
+    visit(network.roads.edges);
+    visit(network.lines.first_point);
+    visit(network.lines.points);
+
+    visit(network.lines.point_of_vertex);
+    visit(network.components.of_vertex);
+    visit(network.components.sizes);
+    visit(network.hierarchy.rank_of_vertex);
+    for (auto& graph : network.hierarchy.graphs) {
+        visit(graph.first_arc);
+        visit(graph.arcs);
+    }
+    visit(network.road_index.items);
+    visit(network.road_index.nodes);
+}
+
+size_t padding_after(size_t bytes) { return (alignment - bytes % alignment) % alignment; }
+
+Bytes take(Bytes& image, size_t size) {
+    require_intact(size <= image.size(), "length");
+    const Bytes taken = image.first(size);
+    image = image.subspan(size);
+    return taken;
+}
+
+template <class T>
+T take_value(Bytes& image) {
+    T value;
+    std::memcpy(&value, take(image, sizeof value).data(), sizeof value);
+    return value;
+}
+
+template <class Items, class Holds>
+void require_each(const Items& items, const char* part, Holds holds) {
+    for (const auto& item : items) {
+        check_interrupt();
+        require_intact(holds(item), part);
+    }
+}
+
+// `starts` cuts `total` items into `count` runs.
+void check_runs(std::span<const uint32_t> starts, size_t count, size_t total, const char* part) {
+    require_intact(starts.size() == count + 1 && starts.front() == 0 && starts.back() == total &&
+                       std::is_sorted(starts.begin(), starts.end(), interruptible(std::less<>())),
+                   part);
+}
+
+void check_roads(const Roads& roads) {
+    const size_t vertex_count = roads.vertex_ids.size();
+    require_intact(roads.edges.size() <= max_edges && vertex_count <= 2 * roads.edges.size(), "size");
+    require_intact(std::is_sorted(roads.vertex_ids.begin(), roads.vertex_ids.end(), interruptible(std::less<>())),
+                   "vertex ids");
+    int64_t previous_id = INT64_MIN;
+    require_each(roads.edges, "edges", [&](const Edge& edge) {
+        return edge.source < vertex_count && edge.target < vertex_count && edge.cost >= 0 && edge.reverse_cost >= 0 &&
+               std::exchange(previous_id, edge.id) <= edge.id;
+    });
+}
+
+void check_components(const Components& components, size_t vertex_count) {
+    require_intact(components.of_vertex.size() == vertex_count, "components");
+    require_each(components.of_vertex, "components", [&](uint32_t index) { return index < components.sizes.size(); });
+}
+
+void check_graph(const Graph& graph, const Hierarchy& hierarchy, size_t edge_count) {
+    check_runs(graph.first_arc, hierarchy.vertex_count(), graph.arcs.size(), "hierarchy");
+    for (uint32_t rank = 0; rank < hierarchy.vertex_count(); ++rank) {
+        // Arcs climb and shortcuts pass lower ranks, so sweeping and unpacking both come to an end.
+        const uint32_t lowest_head = std::min(rank + 1, hierarchy.core_begin);
+        require_each(graph.arcs_of(rank), "hierarchy", [&](const Arc& arc) {
+            const uint32_t origin_end = arc.is_shortcut() ? std::min(rank, hierarchy.core_begin) : edge_count;
+            return arc.head >= lowest_head && arc.head < hierarchy.vertex_count() && arc.via() < origin_end &&
+                   arc.cost >= 0;
+        });
+    }
+}
+
+void check_hierarchy(const Hierarchy& hierarchy, const Roads& roads) {
+    const size_t vertex_count = roads.vertex_ids.size();
+    require_intact(hierarchy.rank_of_vertex.size() == vertex_count && hierarchy.core_begin <= vertex_count, "ranks");
+    require_each(hierarchy.rank_of_vertex, "ranks", [&](uint32_t rank) { return rank < vertex_count; });
+    check_graph(hierarchy.graphs[forward], hierarchy, roads.edges.size());
+    if (hierarchy.symmetric) {
+        require_intact(is_symmetric(roads), "header");
+    } else {
+        check_graph(hierarchy.graphs[backward], hierarchy, roads.edges.size());
+    }
+}
+
+void check_lines(const Lines& lines, const Roads& roads) {
+    constexpr int32_t highest_srid = 998999; // PostGIS reserves those above
+    require_intact(lines.srid >= 0 && lines.srid <= highest_srid &&
+                       lines.ground.units <= (lines.srid == 0 ? Units::plain : Units::projected),
+                   "header");
+    if (!lines.exist()) {
+        return;
+    }
+    check_runs(lines.first_point, roads.edges.size(), lines.points.size(), "lines");
+    for (uint32_t edge = 0; edge < roads.edges.size(); ++edge) {
+        require_intact(lines.of(edge).size() != 1, "lines");
+    }
+    require_each(lines.points, "lines", [](const Point& point) { return point.is_finite(); });
+    require_intact(lines.point_of_vertex.size() == roads.vertex_ids.size(), "lines");
+    require_each(lines.point_of_vertex, "lines",
+                 [&](uint32_t point) { return point == none || point < lines.points.size(); });
+}
+
+// The boxes need no check: wrong ones can only hide roads.
+void check_road_index(const RoadIndex& index, const Lines& lines) {
+    require_intact(index.nodes.size() == RoadIndex::node_count(index.items.size()), "spatial index");
+    require_each(index.items, "spatial index",
+                 [&](uint32_t edge) { return size_t{edge} + 1 < lines.first_point.size() && !lines.of(edge).empty(); });
+}
+
+} // namespace
+
+void write_image(const Network& network, const std::function<void(Bytes)>& write) {
+    write(bytes_of(Header{network.roads.directed, network.lines.srid, network.lines.ground.units,
+                          network.hierarchy.symmetric, network.hierarchy.core_begin, 0}));
+    for_each_array(network, [&]<class T>(const Array<T>& array) {
+        static constexpr std::array<std::byte, alignment> zeros = {};
+        const uint64_t count = array.size();
+        write(bytes_of(count));
+        write(std::as_bytes(std::span<const T>(array)));
+        write(std::span(zeros).first(padding_after(array.size_bytes())));
+    });
+}
+
+Network view_image(Bytes image) {
+    Network network;
+    const auto header = take_value<Header>(image);
+    network.roads.directed = header.directed != 0;
+    network.lines.srid = header.srid;
+    network.lines.ground.units = header.units;
+    network.hierarchy.symmetric = header.symmetric != 0;
+    network.hierarchy.core_begin = header.core_begin;
+    for_each_array(network, [&]<class T>(Array<T>& array) {
+        const auto count = take_value<uint64_t>(image);
+        require_intact(count < none && count <= image.size() / sizeof(T), "length");
+        const Bytes bytes = take(image, count * sizeof(T) + padding_after(count * sizeof(T)));
+        array = Array<T>(std::span(reinterpret_cast<const T*>(bytes.data()), count));
+    });
+    require_intact(image.empty(), "length");
+    return network;
+}
+
+void check_image(Bytes image) {
+    const Network network = view_image(image);
+    check_roads(network.roads);
+    check_components(network.components, network.roads.vertex_ids.size());
+    check_hierarchy(network.hierarchy, network.roads);
+    check_lines(network.lines, network.roads);
+    check_road_index(network.road_index, network.lines);
+}
+
+} // namespace gtp

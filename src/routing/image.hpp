@@ -1,0 +1,20 @@
+// A network as one run of bytes: a header, then its arrays. docs/storage.md describes the layout.
+#pragma once
+
+#include "routing/network.hpp"
+
+namespace gtp {
+
+// Raise it with any change to the layout, and keep reading the older ones.
+constexpr uint32_t image_format_version = 1;
+
+// Hands the image to `write`, piece by piece.
+void write_image(const Network& network, const std::function<void(Bytes)>& write);
+
+// The result views `image`, which must be aligned to 8 bytes and have passed check_image().
+Network view_image(Bytes image);
+
+// Whatever the bytes are, either this throws or no search of the network can leave its arrays or run for ever.
+void check_image(Bytes image);
+
+} // namespace gtp

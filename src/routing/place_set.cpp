@@ -1,0 +1,60 @@
+#include "routing/place_set.hpp"
+
+namespace gtp {
+namespace {
+
+using OnEdges = std::span<const PlaceSet::OnEdge>;
+
+// Takes the places of the first edge off the list.
+OnEdges take_edge(OnEdges& places) {
+    const auto end = std::find_if(places.begin(), places.end(),
+                                  [&](const PlaceSet::OnEdge& place) { return place.edge != places.front().edge; });
+    const OnEdges taken(places.begin(), end);
+    places = places.subspan(taken.size());
+    return taken;
+}
+
+Vector<PlaceSet::SharedEdge> find_shared_edges(OnEdges sources, OnEdges targets) {
+    Vector<PlaceSet::SharedEdge> shared;
+    while (!sources.empty() && !targets.empty()) {
+        check_interrupt();
+        if (sources.front().edge == targets.front().edge) {
+            append(shared, {take_edge(sources), take_edge(targets)});
+        } else {
+            take_edge(sources.front().edge < targets.front().edge ? sources : targets);
+        }
+    }
+    return shared;
+}
+
+} // namespace
+
+PlaceSet::PlaceSet(const Network& network, Vector<Place> places) : network_(&network), places_(std::move(places)) {
+    for (uint32_t index = 0; index < places_.size(); ++index) {
+        if (places_[index].on_edge()) {
+            append(on_edges_, {places_[index].edge, places_[index].fraction, index});
+        }
+    }
+    sort_items(on_edges_);
+}
+
+const Cone& PlaceSet::cone(Direction direction) const {
+    std::optional<Cone>& cone = cones_[network_->hierarchy.symmetric ? forward : direction];
+    return cone ? *cone : cone.emplace(build_cone(network_->roads, network_->hierarchy, places_, direction));
+}
+
+const PlaceSet::Crossing& PlaceSet::crossing_to(const PlaceSet& target, Direction direction) const {
+    constexpr size_t most_kept = 16; // eight stops in free order, both ways
+    const std::pair key(target.serial_, direction);
+    if (const auto known = crossings_.find(key); known != crossings_.end()) {
+        return known->second;
+    }
+    if (crossings_.size() == most_kept) {
+        crossings_.erase(crossings_.begin());
+    }
+    Crossing crossing = {find_bridges(cone(direction), target.cone(opposite(direction))),
+                         find_shared_edges(on_edges_, target.on_edges_)};
+    return crossings_.emplace(key, std::move(crossing)).first->second;
+}
+
+} // namespace gtp

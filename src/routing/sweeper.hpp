@@ -1,0 +1,37 @@
+// Least costs between sets of places, eight searches at a time (RPHAST, by Delling, Goldberg and Werneck).
+//
+// Every least-cost path climbs the hierarchy and then descends. So a sweep visits the first set's cone from the bottom
+// up, passing each node's costs to the nodes above it; carries them over the bridges, and through the core if there is
+// one; and visits the second set's cone from the top down. The order is fixed, so it needs no priority queue.
+#pragma once
+
+#include "routing/dijkstra.hpp"
+#include "routing/place_set.hpp"
+
+namespace gtp {
+
+class Sweeper {
+public:
+    explicit Sweeper(const Network& network) : network_(network) {}
+
+    // Starts a search in each lane from all of `from`, each place with a head start of its own.
+    void depart(const PlaceSet& from, std::span<const Lanes> departures, Direction direction);
+
+    // Lowers `arrivals` to the costs at which those searches reach the places of `to`. If some are `wanted`, the others
+    // may be left as they are.
+    void arrive(const PlaceSet& to, std::span<Lanes> arrivals, std::span<const uint32_t> wanted = {});
+
+private:
+    void cross_core(const Cone& source, const Cone& target);
+    void stay_on_edges(std::span<const PlaceSet::SharedEdge> shared, std::span<Lanes> arrivals) const;
+
+    const Network& network_;
+    const PlaceSet* from_ = nullptr;
+    Direction direction_ = forward;
+
+    Vector<Lanes> climbed_;   // by node of the source cone
+    Vector<Lanes> descended_; // by node of the target cone
+    std::optional<Dijkstra> core_search_;
+};
+
+} // namespace gtp

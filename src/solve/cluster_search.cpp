@@ -1,0 +1,214 @@
+#include "solve/cluster_search.hpp"
+
+#include "solve/cheapest_first.hpp"
+
+namespace gtp {
+namespace {
+
+class ClusterSearch {
+public:
+    // NOLINTBEGIN(clang-analyzer-optin.cplusplus.UninitializedObject): it cannot see MiddleSearch's constructor
+    ClusterSearch(const Problem& problem, const Opening& opening, CostTables& tables, Goal& goal)
+        : problem_(problem), itinerary_(opening.itinerary), tree_(opening.firsts), first_layer_(opening.first_layer()),
+          outbound_(tables.outbound(first_layer_)), goal_(goal), labels_(unreached_labels(problem, itinerary_)),
+          middles_(problem, itinerary_, labels_, tables, goal) {}
+    // NOLINTEND(clang-analyzer-optin.cplusplus.UninitializedObject)
+
+    void explore(EnvyTree::Node node, std::span<const LastStop> lasts) {
+        // A pass is there to choose between children. Under a tight threshold there is often no choice.
+        if (const std::optional<size_t> lane = node.is_leaf() ? std::nullopt : only_fair_child(node, lasts)) {
+            return explore(node.child(*lane), lasts);
+        }
+        const Vector<Lanes> totals = bound_totals(node, lasts);
+        if (node.is_leaf()) {
+            complete_pairs(node, lasts, totals);
+        } else {
+            explore_children(node, lasts, totals);
+        }
+    }
+
+private:
+    struct Cluster {
+        double total; // the least to any last stop that has a partner here
+        Stop key;     // its first stop of lowest rank
+        size_t lane;
+    };
+
+    struct Pair {
+        double total;
+        std::array<Stop, 2> key;
+        uint32_t last_step;
+        uint32_t lane;
+        Envy envy;
+    };
+
+    std::optional<size_t> only_fair_child(EnvyTree::Node node, std::span<const LastStop> lasts) const {
+        const EnvyLimit limit = goal_.envy_limit(0, {});
+        unsigned fair = 0;
+        for (size_t index = 0; index < lasts.size() && std::popcount(fair) < 2; ++index) {
+            check_interrupt();
+            unsigned untried = tree_.children_within(node, lasts[index].costs(), limit) & ~fair;
+            for (; untried != 0; untried &= untried - 1) {
+                const int lane = std::countr_zero(untried);
+                fair |= tree_.has_partner(node.child(lane), lasts[index].costs(), limit) ? 1U << lane : 0;
+            }
+        }
+        return std::has_single_bit(fair) ? std::optional<size_t>(std::countr_zero(fair)) : std::nullopt;
+    }
+
+    // For each of `lasts` and each child of the node, the least total of a trip between them, fair or not.
+    Vector<Lanes> bound_totals(EnvyTree::Node node, std::span<const LastStop> lasts) {
+        // Labels are per member, and count from the cluster's cheapest stop: in a leaf they are then the legs alone.
+        const double members = problem_.members;
+        Lanes cheapest = unreached;
+        reset_labels(labels_[0], labels_[0].size());
+        for (size_t lane = 0; lane < tree_.child_count(node); ++lane) {
+            const std::span<const uint32_t> sites = tree_.sites_of_child(node, lane);
+            for (const uint32_t site : sites) {
+                cheapest[lane] = std::min(cheapest[lane], outbound_.sum(site));
+            }
+            for (const uint32_t site : sites) {
+                check_interrupt();
+                labels_[0][site][lane] = (outbound_.sum(site) - cheapest[lane]) / members;
+            }
+        }
+        WantedSites wanted;
+        for (const uint32_t step : itinerary_.last_steps()) {
+            Vector<uint32_t>& sites = wanted[step];
+            for (const LastStop& last : lasts) {
+                if (last.step == step) {
+                    sites.push_back(last.site);
+                }
+            }
+        }
+        carry(problem_, itinerary_, labels_, forward, wanted);
+
+        Vector<Lanes> totals;
+        totals.reserve(lasts.size());
+        for (const LastStop& last : lasts) {
+            check_interrupt();
+            const Lanes& label = labels_[last.step][last.site];
+            const double homebound = last.homebound->sum(last.site);
+            Lanes& total = totals.emplace_back();
+            for (size_t lane = 0; lane < lane_count; ++lane) {
+                total[lane] = cheapest[lane] + homebound + members * label[lane];
+            }
+        }
+        return totals;
+    }
+
+    bool may_improve(EnvyTree::Node node, const Stop& lowest, const LastStop& last, double total) const {
+        return tree_.has_partner(node, last.costs(), goal_.envy_limit(total, {&lowest, 1}));
+    }
+
+    void explore_children(EnvyTree::Node node, std::span<const LastStop> lasts, std::span<const Lanes> totals) {
+        Vector<Cluster> clusters;
+        for (size_t lane = 0; lane < tree_.child_count(node); ++lane) {
+            const std::span<const uint32_t> sites = tree_.sites_of_child(node, lane);
+            const Stop lowest = stop_at(problem_, first_layer_, *std::min_element(sites.begin(), sites.end()));
+            const double cutoff = goal_.cutoff();
+            double least = cutoff;
+            for (size_t index = 0; index < lasts.size(); ++index) {
+                if (totals[index][lane] < least &&
+                    may_improve(node.child(lane), lowest, lasts[index], totals[index][lane])) {
+                    least = totals[index][lane];
+                }
+            }
+            if (least < cutoff) {
+                clusters.push_back({least, lowest, lane});
+            }
+        }
+
+        // The lasts are sifted only now, against the trips that the clusters before this one have yielded.
+        Vector<LastStop> kept;
+        for (CheapestFirst queue(std::move(clusters)); !queue.empty();) {
+            const Cluster cluster = queue.pop();
+            const EnvyTree::Node child = node.child(cluster.lane);
+            const double cutoff = goal_.cutoff();
+            kept.clear();
+            for (size_t index = 0; index < lasts.size(); ++index) {
+                const double total = totals[index][cluster.lane];
+                if (total >= cluster.total && total < cutoff && may_improve(child, cluster.key, lasts[index], total)) {
+                    kept.push_back(lasts[index]);
+                }
+            }
+            if (!kept.empty()) {
+                explore(child, kept);
+            }
+        }
+    }
+
+    // Shows `visit` the wanted pairs that cost less than `ceiling`, which it may lower.
+    template <class Visit>
+    void for_each_pair(EnvyTree::Node leaf, std::span<const LastStop> lasts, std::span<const Lanes> totals,
+                       const double& ceiling, Visit visit) const {
+        for (size_t index = 0; index < lasts.size(); ++index) {
+            check_interrupt();
+            const double least = *std::min_element(totals[index].values.begin(), totals[index].values.end());
+            if (!(least < ceiling)) {
+                continue;
+            }
+            const LastStop& last = lasts[index];
+            const Stop last_stop = stop_at(problem_, itinerary_.steps[last.step].layer, last.site);
+            unsigned fair = tree_.children_within(leaf, last.costs(), goal_.envy_limit(least, {}));
+            for (; fair != 0; fair &= fair - 1) {
+                const uint32_t lane = std::countr_zero(fair);
+                const double total = totals[index][lane];
+                const Stop first = stop_at(problem_, first_layer_, tree_.sites_of_child(leaf, lane).front());
+                if (total < ceiling && !is_taken(last_stop, {&first, 1})) {
+                    const Envy envy = envy_of(outbound_.of(first.site), last.costs());
+                    if (goal_.wants(total, envy, {&first, 1})) {
+                        visit(Pair{total, {first, last_stop}, last.step, lane, envy});
+                    }
+                }
+            }
+        }
+    }
+
+    void complete_pairs(EnvyTree::Node leaf, std::span<const LastStop> lasts, std::span<const Lanes> totals) {
+        const auto complete = [&](const Pair& pair) {
+            middles_.run(pair.key, pair.lane, pair.last_step, pair.total, pair.envy);
+        };
+
+        // The cheapest pair goes ahead, because its trip usually rules out all the others before they are listed.
+        const double cutoff = goal_.cutoff();
+        Pair cheapest = {};
+        cheapest.total = cutoff;
+        for_each_pair(leaf, lasts, totals, cheapest.total, [&](const Pair& pair) { cheapest = pair; });
+        if (cheapest.total == cutoff) {
+            return;
+        }
+        complete(cheapest);
+
+        Vector<Pair> pairs;
+        for_each_pair(leaf, lasts, totals, goal_.cutoff(), [&](const Pair& pair) {
+            if (pair.key != cheapest.key) {
+                append(pairs, pair);
+            }
+        });
+        for (CheapestFirst queue(std::move(pairs)); !queue.empty();) {
+            const Pair pair = queue.pop();
+            if (pair.total >= goal_.cutoff()) {
+                return;
+            }
+            complete(pair);
+        }
+    }
+
+    const Problem& problem_;
+    const Itinerary& itinerary_;
+    const EnvyTree& tree_;
+    uint32_t first_layer_;
+    const MemberCosts& outbound_;
+    Goal& goal_;
+    StepLabels labels_;
+    MiddleSearch middles_;
+};
+
+} // namespace
+
+void search_clusters(const Problem& problem, const Opening& opening, CostTables& tables, Goal& goal) {
+    ClusterSearch(problem, opening, tables, goal).explore(opening.firsts.root(), opening.lasts);
+}
+
+} // namespace gtp

@@ -1,0 +1,144 @@
+#include "solve/exact.hpp"
+
+#include "solve/cluster_search.hpp"
+
+namespace gtp {
+namespace {
+
+class ExactSolver {
+public:
+    ExactSolver(const Problem& problem, size_t alternatives)
+        : problem_(problem), alternatives_(alternatives), tables_(problem) {
+        if (problem.stops.size() > 1) {
+            const Itinerary all_orders(problem);
+            for (const uint32_t first_step : all_orders.first_steps()) {
+                add_opening(all_orders.starting_with(first_step));
+            }
+        }
+    }
+
+    Vector<Trip> search(Goal&& goal) {
+        for_each_lone_stop([&](const Stop& stop, double total, const Envy& envy) {
+            if (goal.wants(total, envy, {&stop, 1})) {
+                goal.offer(tables_.trip({stop}, {}));
+            }
+        });
+        for (const Opening& opening : openings_) {
+            search_clusters(problem_, opening, tables_, goal);
+        }
+        return goal.take_trips();
+    }
+
+    // `max_envy` if some first and last stop are within it; otherwise the least envy of any two, or infinity if there
+    // are none. It does not ask whether the one can be reached from the other.
+    double least_threshold(double max_envy) {
+        if (scan_ends({max_envy}, [](const Envy&, EnvyLimit&) { return true; })) {
+            return max_envy;
+        }
+        double least = infinity;
+        scan_ends({infinity, 0}, [&](const Envy& envy, EnvyLimit& limit) {
+            // Chasing the last bits would visit every stop of a district where envy is the same.
+            least = envy.value;
+            limit.most = least - envy.slack() / 1000;
+            return false;
+        });
+        return least;
+    }
+
+private:
+    Vector<uint32_t> usable_sites(uint32_t layer, const MemberCosts& costs) const {
+        Vector<uint32_t> sites;
+        sites.reserve(problem_.layers[layer].size());
+        for (uint32_t site = 0; site < problem_.layers[layer].size(); ++site) {
+            if (costs.sum(site) < infinity &&
+                !is_spare(problem_.layers[layer][site], problem_.stops.size(), alternatives_)) {
+                sites.push_back(site);
+            }
+        }
+        return sites;
+    }
+
+    void add_opening(Itinerary itinerary) {
+        const MemberCosts& outbound = tables_.outbound(itinerary.steps.front().layer);
+        Vector<uint32_t> firsts = usable_sites(itinerary.steps.front().layer, outbound);
+        Vector<LastStop> lasts;
+        for (const uint32_t step : itinerary.last_steps()) {
+            const MemberCosts& homebound = tables_.homebound(itinerary.steps[step].layer);
+            for (const uint32_t site : usable_sites(itinerary.steps[step].layer, homebound)) {
+                append(lasts, {step, site, &homebound});
+            }
+        }
+        if (!firsts.empty() && !lasts.empty()) {
+            openings_.push_back({std::move(itinerary), EnvyTree(outbound, std::move(firsts)), std::move(lasts)});
+        }
+    }
+
+    // A trip of one stop has no pairs to search: its first stop is its last.
+    template <class Visit>
+    void for_each_lone_stop(Visit visit) {
+        if (problem_.stops.size() > 1) {
+            return;
+        }
+        const uint32_t layer = problem_.stops.front();
+        const MemberCosts& outbound = tables_.outbound(layer);
+        const MemberCosts& homebound = tables_.homebound(layer);
+        for (const uint32_t site : usable_sites(layer, outbound)) {
+            check_interrupt();
+            if (homebound.sum(site) < infinity) {
+                visit(stop_at(problem_, layer, site), outbound.sum(site) + homebound.sum(site),
+                      envy_of(outbound.of(site), homebound.of(site)));
+            }
+        }
+    }
+
+    // Shows `is_done` the envy of first and last stops within the limit, which it may tighten, until it says true.
+    template <class IsDone>
+    bool scan_ends(EnvyLimit limit, IsDone is_done) {
+        bool done = false;
+        for_each_lone_stop([&](const Stop&, double, const Envy& envy) {
+            done = done || (limit.admits(envy) && is_done(envy, limit));
+        });
+        for (const Opening& opening : openings_) {
+            const uint32_t first_layer = opening.first_layer();
+            const MemberCosts& outbound = tables_.outbound(first_layer);
+            for (const LastStop& last : opening.lasts) {
+                const Layer firsts = problem_.layers[first_layer];
+                const bool same_layer = opening.itinerary.steps[last.step].layer == first_layer;
+                if (opening.firsts.find_partners(opening.firsts.root(), last.costs(), limit, [&](uint32_t first) {
+                        const Envy envy = envy_of(outbound.of(first), last.costs());
+                        return !(same_layer && firsts[first].poi == firsts[last.site].poi) && limit.admits(envy) &&
+                               is_done(envy, limit);
+                    })) {
+                    return true;
+                }
+            }
+        }
+        return done;
+    }
+
+    const Problem& problem_;
+    size_t alternatives_;
+    CostTables tables_;
+    Vector<Opening> openings_;
+};
+
+} // namespace
+
+Answer plan_exact(const Problem& problem, double max_envy, size_t trip_count) {
+    ExactSolver solver(problem, trip_count);
+    double threshold = solver.least_threshold(max_envy);
+    Vector<Trip> trips = solver.search(CheapestTrips(threshold, trip_count));
+    if (trips.empty() && threshold < infinity) {
+        // No way joins the fairest ends. The frontier starts with the fairest trip that can be travelled.
+        const Vector<Trip> frontier = solver.search(Frontier());
+        if (!frontier.empty()) {
+            threshold = frontier.front().envy.value;
+            trips = solver.search(CheapestTrips(threshold, trip_count));
+        }
+    }
+    return answer_at(threshold, max_envy, std::move(trips));
+}
+
+Vector<Trip> find_frontier(const Problem& problem) { return ExactSolver(problem, 1).search(Frontier()); }
+
+} // namespace gtp

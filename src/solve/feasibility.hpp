@@ -1,0 +1,13 @@
+// Counts feasible trips without listing them.
+#pragma once
+
+#include "solve/count.hpp"
+#include "trip/problem.hpp"
+
+namespace gtp {
+
+// For each threshold, the number of combinations of sites that can be travelled and are within it. The order is the
+// one given, and no layer may be listed twice.
+Vector<Count> count_feasible_trips(const Problem& problem, std::span<const double> thresholds);
+
+} // namespace gtp

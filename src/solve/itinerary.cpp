@@ -1,0 +1,79 @@
+#include "solve/itinerary.hpp"
+
+namespace gtp {
+
+Itinerary::Itinerary(const Problem& problem) {
+    if (problem.ordered) {
+        stages.resize(problem.stops.size() + 1);
+        for (uint32_t stage = 0; stage < problem.stops.size(); ++stage) {
+            add({problem.stops[stage], stage, stage + 1});
+        }
+        return;
+    }
+
+    // A stage's number has a digit for each layer: how many of its stops are made.
+    Vector<uint32_t> digit_weight = {1};
+    for (uint32_t layer = 0; layer < problem.layers.size(); ++layer) {
+        const auto visits = static_cast<uint32_t>(std::count(problem.stops.begin(), problem.stops.end(), layer));
+        digit_weight.push_back(digit_weight.back() * (visits + 1));
+    }
+    stages.resize(digit_weight.back());
+    for (uint32_t stage = 0; stage < stages.size(); ++stage) {
+        for (uint32_t layer = 0; layer < problem.layers.size(); ++layer) {
+            if (stage % digit_weight[layer + 1] + digit_weight[layer] < digit_weight[layer + 1]) {
+                add({layer, stage, stage + digit_weight[layer]});
+            }
+        }
+    }
+}
+
+Itinerary Itinerary::starting_with(uint32_t first_step) const {
+    Itinerary part;
+    part.stages.resize(stages.size());
+    part.add(steps[first_step]);
+    for (const Step& step : steps) {
+        if (!part.stages[step.from_stage].steps_in.empty()) {
+            part.add(step);
+        }
+    }
+    return part;
+}
+
+void Itinerary::add(const Step& step) {
+    stages[step.from_stage].steps_out.push_back(steps.size());
+    stages[step.to_stage].steps_in.push_back(steps.size());
+    steps.push_back(step);
+}
+
+StepLabels unreached_labels(const Problem& problem, const Itinerary& itinerary) {
+    StepLabels labels;
+    for (const Step& step : itinerary.steps) {
+        reset_labels(labels.emplace_back(), problem.layers[step.layer].size());
+    }
+    return labels;
+}
+
+void carry(const Problem& problem, const Itinerary& itinerary, StepLabels& labels, Direction direction,
+           const WantedSites& wanted) {
+    const size_t last_stage = itinerary.stages.size() - 1;
+    for (size_t done = 1; done < last_stage; ++done) {
+        const Stage& stage = itinerary.stages[direction == forward ? done : last_stage - done];
+        const Vector<uint32_t>& sources = direction == forward ? stage.steps_in : stage.steps_out;
+        const Vector<uint32_t>& targets = direction == forward ? stage.steps_out : stage.steps_in;
+        for (const uint32_t target : targets) {
+            reset_labels(labels[target], labels[target].size());
+        }
+        for (const uint32_t source : sources) {
+            problem.costs.depart(itinerary.steps[source].layer, labels[source], direction);
+            for (const uint32_t target : targets) {
+                if (const auto some = wanted.find(target); some == wanted.end()) {
+                    problem.costs.arrive(itinerary.steps[target].layer, labels[target], {});
+                } else if (!some->second.empty()) {
+                    problem.costs.arrive(itinerary.steps[target].layer, labels[target], some->second);
+                }
+            }
+        }
+    }
+}
+
+} // namespace gtp

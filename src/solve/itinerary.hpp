@@ -1,0 +1,53 @@
+// An itinerary is the orders in which the stops may be made, as a graph of stages.
+//
+// A stage is a set of stops made so far, and a step makes one more. With a fixed order the graph is a chain. With a
+// free order, all orders that made the same stops share a stage: 8 stops have 256 stages but 40,320 orders.
+#pragma once
+
+#include "trip/problem.hpp"
+
+namespace gtp {
+
+struct Step {
+    uint32_t layer;
+    uint32_t from_stage;
+    uint32_t to_stage; // greater than from_stage
+};
+
+struct Stage {
+    Vector<uint32_t> steps_in;
+    Vector<uint32_t> steps_out;
+};
+
+class Itinerary {
+public:
+    explicit Itinerary(const Problem& problem);
+
+    // The orders that begin with one of first_steps(), which becomes step 0.
+    Itinerary starting_with(uint32_t first_step) const;
+
+    std::span<const uint32_t> first_steps() const { return stages.front().steps_out; }
+    std::span<const uint32_t> last_steps() const { return stages.back().steps_in; }
+
+    Vector<Step> steps; // ascending by from_stage
+    Vector<Stage> stages;
+
+private:
+    Itinerary() = default;
+    void add(const Step& step);
+};
+
+// Costs for the sites of each step.
+using StepLabels = Vector<Vector<Lanes>>;
+
+StepLabels unreached_labels(const Problem& problem, const Itinerary& itinerary);
+
+// For some steps, the only sites whose labels are needed. The map may leave a step out to say that all are.
+using WantedSites = Map<uint32_t, Vector<uint32_t>>;
+
+// Carries the labels of the first steps through all later ones (forward), or of the last through all earlier ones.
+// It lets one POI serve a category twice, so with a repeated category the labels are lower bounds.
+void carry(const Problem& problem, const Itinerary& itinerary, StepLabels& labels, Direction direction,
+           const WantedSites& wanted = {});
+
+} // namespace gtp

@@ -1,0 +1,61 @@
+// Given a first and a last stop, finds the stops between them.
+//
+// It walks back from the last stop. The labels that were carried forward from the first say what the rest will cost
+// at least, and exactly unless a category repeats, so the walk heads straight for the trips that the goal wants.
+#pragma once
+
+#include "solve/itinerary.hpp"
+#include "trip/cost_tables.hpp"
+#include "trip/goal.hpp"
+
+namespace gtp {
+
+// A POI with this many lower-numbered ones at the same place is in no wanted trip: they make enough that are as good.
+inline bool is_spare(const Site& site, size_t stop_count, size_t alternatives) {
+    return site.twins_before >= alternatives + stop_count - 1;
+}
+
+class MiddleSearch {
+public:
+    MiddleSearch(const Problem& problem, const Itinerary& itinerary, const StepLabels& labels, CostTables& tables,
+                 Goal& goal);
+
+    // Offers the goal its trips between two ends. The labels of the first are in `lane`, and `last_step` leads to the
+    // last.
+    void run(const std::array<Stop, 2>& ends, size_t lane, uint32_t last_step, double total, const Envy& envy);
+
+private:
+    struct Option {
+        double total; // a lower bound
+        Stop key;
+        uint32_t step;
+        double leg;
+    };
+
+    struct Visit {
+        double total;
+        Vector<Stop> key;
+    };
+
+    void extend(uint32_t step, double later_legs);
+    Vector<Option> options_before(uint32_t step, double later_legs);
+    double bound_for_repeats(double later_legs);
+    bool was_reached_better(const Option& option);
+    void offer(double first_leg);
+
+    const Problem& problem_;
+    const Itinerary& itinerary_;
+    const StepLabels& labels_;
+    CostTables& tables_;
+    Goal& goal_;
+    Vector<uint32_t> repeated_steps_; // for each repeated layer, its earliest step after the first
+
+    size_t lane_ = 0;
+    double ends_total_ = 0;
+    Envy envy_ = {};
+    Vector<Stop> key_;    // the stops so far: the first, the last, and on backward
+    Vector<double> legs_; // from the last backward
+    Map<Vector<int64_t>, Visit> visits_;
+};
+
+} // namespace gtp

@@ -1,0 +1,84 @@
+#include "solve/obstacle.hpp"
+
+#include "solve/itinerary.hpp"
+#include "trip/cost_tables.hpp"
+
+namespace gtp {
+namespace {
+
+bool is_finite(double cost) { return cost < infinity; }
+
+// Of the sites that `is_open`, takes the one that most members can use and returns a member who cannot, or none.
+template <class IsOpen>
+uint32_t member_left_out(const MemberCosts& costs, size_t site_count, IsOpen is_open) {
+    uint32_t member = 0;
+    ptrdiff_t most = 0;
+    for (uint32_t site = 0; site < site_count; ++site) {
+        check_interrupt();
+        const std::span<const double> row = costs.of(site);
+        if (const ptrdiff_t able = std::count_if(row.begin(), row.end(), is_finite); able > most && is_open(site)) {
+            const auto unable = std::find_if_not(row.begin(), row.end(), is_finite);
+            most = able;
+            member = unable == row.end() ? none : unable - row.begin();
+        }
+    }
+    return member;
+}
+
+} // namespace
+
+uint32_t find_short_layer(const Problem& problem) {
+    for (const uint32_t layer : problem.stops) {
+        const Layer sites = problem.layers[layer];
+        ptrdiff_t missing = std::count(problem.stops.begin(), problem.stops.end(), layer);
+        for (size_t site = 0; site < sites.size() && missing > 0; ++site) {
+            missing -= site == 0 || sites[site].poi != sites[site - 1].poi ? 1 : 0;
+        }
+        if (missing > 0) {
+            return layer;
+        }
+    }
+    return none;
+}
+
+// Follows the stops in the order given. If the order is free, that one has failed like all the others.
+Obstacle find_obstacle(const Problem& problem) {
+    if (const uint32_t layer = find_short_layer(problem); layer != none) {
+        return {Obstacle::too_few_pois, layer};
+    }
+    const Problem in_order{problem.costs, problem.members, problem.layers, problem.stops, true};
+    const Itinerary itinerary(in_order);
+    CostTables tables(in_order);
+
+    const uint32_t first = problem.stops.front();
+    const MemberCosts& outbound = tables.outbound(first);
+    if (const uint32_t member = member_left_out(outbound, problem.layers[first].size(), [](uint32_t) { return true; });
+        member != none) {
+        return {Obstacle::origin_cut_off, first, member};
+    }
+
+    StepLabels labels = unreached_labels(in_order, itinerary);
+    for (uint32_t site = 0; site < labels[0].size(); ++site) {
+        labels[0][site][0] = outbound.sum(site);
+    }
+    carry(in_order, itinerary, labels, forward);
+    for (size_t stop = 0; stop < labels.size(); ++stop) {
+        if (std::none_of(labels[stop].begin(), labels[stop].end(), [](const Lanes& at) { return is_finite(at[0]); })) {
+            return {Obstacle::layer_unreachable, problem.stops[stop]};
+        }
+    }
+
+    const uint32_t last = problem.stops.back();
+    const uint32_t member = member_left_out(tables.homebound(last), problem.layers[last].size(),
+                                            [&](uint32_t site) { return is_finite(labels.back()[site][0]); });
+    if (member != none) {
+        return {Obstacle::destination_cut_off, last, member};
+    }
+    const auto repeated = std::find_if(problem.stops.begin(), problem.stops.end(), [&](uint32_t layer) {
+        return std::count(problem.stops.begin(), problem.stops.end(), layer) > 1;
+    });
+    return repeated != problem.stops.end() ? Obstacle{Obstacle::too_few_reachable, *repeated}
+                                           : Obstacle{Obstacle::total_overflows};
+}
+
+} // namespace gtp
