@@ -41,7 +41,7 @@ postgres_major() {
     if "$PG_CONFIG" --version 2>/dev/null | grep -oP '^PostgreSQL \K\d+'; then
         return
     fi
-    /usr/share/postgresql-common/supported-versions 2>/dev/null | tail -n 1
+    apt-cache depends postgresql | grep -oP 'Depends: postgresql-\K\d+'
 }
 
 # Debian creates and starts a cluster with each new server package, unless told not to while it installs.
