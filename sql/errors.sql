@@ -33,7 +33,7 @@ FROM (VALUES ('NULL query', NULL, 'network|edges_sql'),
              ('no target', 'SELECT id, source, cost FROM line', 'target'),
              ('gid for id', 'SELECT id AS gid, source, target, cost FROM line', 'gid AS id'),
              ('text cost', 'SELECT id, source, target, cost::text FROM line', 'cost'),
-             ('fractional id', 'SELECT id::float8, source, target, cost FROM line', 'id'),
+             ('fractional id', 'SELECT id / 2.0 AS id, source, target, cost FROM line', 'id'),
              ('error in the query', 'SELECT id, source, target, cost / (id - 3) AS cost FROM line', 'zero'),
              ('syntax error', 'SELECT * FROM FROM line', 'syntax')) v (problem, query, mention);
 

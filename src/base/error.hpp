@@ -65,6 +65,11 @@ std::string concat(const Parts&... parts) {
 // Throws past_limit if `count` is more than `most`. `what` is the plural of what is counted.
 void require_at_most(size_t count, size_t most, const char* what);
 
+// The end of a hint that leads to a section of docs/data.md.
+inline std::string see_recipe(const char* heading) {
+    return concat("See \"", heading, "\" in the manual (docs/data.md).");
+}
+
 [[noreturn]] void throw_damaged(const char* part);
 
 // Checks a fact about stored bytes, which their owner may have set to anything.

@@ -114,6 +114,29 @@ std::optional<Point> widest_middle(const Figure& figure) {
 
 } // namespace
 
+void Figure::unwrap(const Ground& ground) {
+    const auto wraps = [&](const Point& a, const Point& b) { return ground.unwrapped(a, b) != b; };
+    const auto crosses = [&](const Part& part) {
+        return std::ranges::adjacent_find(points_of(part), wraps) != points_of(part).end();
+    };
+    if (std::ranges::any_of(parts, crosses) &&
+        std::ranges::all_of(points, [&](const Point& point) { return ground.can_hold(point); })) {
+        for (size_t index = 1; index < points.size(); ++index) {
+            points[index] = ground.unwrapped(points[index - 1], points[index]);
+        }
+    }
+}
+
+bool Figure::encloses(const Point& point) const {
+    bool inside = false;
+    for_each_polygon(*this, [&](Parts rings) {
+        inside =
+            inside ||
+            std::ranges::count_if(crossings_at(*this, rings, point.y), [&](double x) { return x < point.x; }) % 2 == 1;
+    });
+    return inside;
+}
+
 void Figure::add_arc(const Point& through, const Point& end) {
     constexpr double full_turn = 2 * std::numbers::pi;
     constexpr double piece = full_turn / 128;

@@ -25,6 +25,12 @@ struct Figure {
         return std::span(points).subspan(part.begin, part.end - part.begin);
     }
 
+    // Makes a figure that crosses the 180th meridian one piece.
+    void unwrap(const Ground& ground);
+
+    // Whether the point is inside one of the polygons.
+    bool encloses(const Point& point) const;
+
     // Lengthens the points by a circular arc from the last of them, in 32 straight pieces a quarter turn.
     void add_arc(const Point& through, const Point& end);
 };

@@ -41,6 +41,16 @@ Metric metric_of_map(const Point& at, const Point& after_x, const Point& after_y
     return {x_scale, (x.x * y.x + x.y * y.y) / x_scale, std::abs(x.x * y.y - x.y * y.x) / x_scale};
 }
 
+Point Ground::between(const Point& from, const Point& to, double share) const {
+    const Point end = unwrapped(from, to);
+    Point point = {from.x + (end.x - from.x) * share, from.y + (end.y - from.y) * share};
+    const double lowest = std::min(from.x, to.x) < 0 ? -full_turn() / 2 : 0;
+    if (end != to && (point.x < lowest || point.x > lowest + full_turn())) {
+        point.x += to.x - end.x;
+    }
+    return point;
+}
+
 // The haversine formula, on a sphere that is fitted to the ellipsoid halfway between the two.
 double metres_between(const Point& a, const Point& b) {
     const Radii radii = radii_of_curvature((a.y + b.y) / 2);

@@ -2,16 +2,19 @@
 #pragma once
 
 #include <cmath>
+#include <compare>
 #include <cstdint>
 
 namespace gtp {
+
+constexpr int32_t wgs84_srid = 4326;
 
 struct Point {
     double x;
     double y;
 
     bool is_finite() const { return std::isfinite(x) && std::isfinite(y); }
-    bool operator==(const Point&) const = default;
+    auto operator<=>(const Point&) const = default;
 };
 
 enum class Units : uint32_t {
@@ -48,6 +51,25 @@ struct Ground {
     bool is_globe() const { return units == Units::degrees; }
     double full_turn() const { return 360 / degrees_per_unit; }
     Point in_degrees(const Point& point) const { return {point.x * degrees_per_unit, point.y * degrees_per_unit}; }
+
+    // `to` as seen from `from`: on a globe the short way round, so perhaps past the 180th meridian.
+    Point unwrapped(const Point& from, const Point& to) const {
+        const bool wraps = is_globe() && std::abs(to.x - from.x) > full_turn() / 2;
+        return wraps ? Point{from.x + std::remainder(to.x - from.x, full_turn()), to.y} : to;
+    }
+
+    // A share of the way from one point to another, with longitude counted as they count it.
+    Point between(const Point& from, const Point& to, double share) const;
+
+    // Where a point may be among a network's coordinates, which can run from -180 or from 0, and past either end.
+    template <class Visit>
+    void for_each_turn(Visit visit) const {
+        visit(0.0);
+        if (is_globe()) {
+            visit(-full_turn());
+            visit(full_turn());
+        }
+    }
 
     // False for what cannot be longitude and latitude on a globe. Longitudes from 0 to 360 are in use too.
     bool can_hold(const Point& point) const {

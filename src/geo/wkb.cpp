@@ -79,7 +79,8 @@ private:
 // The parts of a MultiLineString that are still to be joined, by their ends.
 class LooseParts {
 public:
-    explicit LooseParts(Vector<Vector<Point>> parts) : parts_(std::move(parts)), left_(parts_.size()) {
+    LooseParts(Vector<Vector<Point>> parts, int32_t srid)
+        : in_degrees_(srid == wgs84_srid), parts_(std::move(parts)), left_(parts_.size()) {
         for (size_t part = parts_.size(); part-- > 0;) {
             check_interrupt();
             by_end_[key_of(parts_[part].front())].push_back(part);
@@ -100,7 +101,7 @@ public:
             Vector<Point> part = std::exchange(parts_[here.back()], {});
             here.pop_back();
             if (!part.empty()) {
-                if (part.front() != line.back()) {
+                if (key_of(part.front()) != key_of(line.back())) {
                     std::reverse(part.begin(), part.end());
                 }
                 line.insert(line.end(), part.begin() + 1, part.end());
@@ -112,9 +113,13 @@ public:
 private:
     using Key = std::array<uint64_t, 2>;
 
-    // Bits have an order even where numbers have none. Adding zero turns -0 into 0.
-    static Key key_of(const Point& point) { return std::bit_cast<Key>(Point{point.x + 0.0, point.y + 0.0}); }
+    // Bits have an order even where numbers have none. Adding zero turns -0 into 0. GeoJSON cuts a line in
+    // two at the 180th meridian.
+    Key key_of(const Point& point) const {
+        return std::bit_cast<Key>(Point{in_degrees_ && point.x == -180 ? 180 : point.x + 0.0, point.y + 0.0});
+    }
 
+    bool in_degrees_;
     Vector<Vector<Point>> parts_;
     size_t left_;
     Map<Key, Vector<size_t>> by_end_; // the earliest part last
@@ -134,7 +139,7 @@ WkbShape::Kind read_multi_line(WkbReader& reader, Vector<Point>& points) {
             parts.push_back(std::move(part));
         }
     }
-    LooseParts loose(std::move(parts));
+    LooseParts loose(std::move(parts), reader.srid);
     for (int end = 0; end < 2; ++end) {
         loose.attach_to(line);
         std::reverse(line.begin(), line.end());

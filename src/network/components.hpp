@@ -11,6 +11,13 @@ struct Components {
 
     uint32_t largest_size() const { return sizes.empty() ? 0 : *std::max_element(sizes.begin(), sizes.end()); }
 
+    // Whether an edge is open and within the largest component or a large one. A point on any other could be stranded.
+    bool is_safe(const Edge& edge, uint32_t largest) const {
+        constexpr uint32_t large = 1000; // vertices
+        const uint32_t component = of_edge(edge);
+        return component != none && sizes[component] >= std::min(large, largest);
+    }
+
     // The component that a place can both reach and be reached from, or none.
     uint32_t of_place(const Roads& roads, const Place& place) const {
         return place.on_edge() ? of_edge(roads.edges[place.edge]) : of_vertex[place.vertex];

@@ -5,7 +5,7 @@ namespace {
 
 // A map keeps shapes over the length of one edge, so there its own lengths are in proportion to the ground's.
 double length_between(const Point& a, const Point& b, const Ground& ground) {
-    const Point step = ground.metric_at((a.y + b.y) / 2).offset(a, b);
+    const Point step = ground.metric_at((a.y + b.y) / 2).offset(a, ground.unwrapped(a, b));
     return std::hypot(step.x, step.y);
 }
 
@@ -33,7 +33,7 @@ Cut cut_at(std::span<const Point> line, double fraction, const Ground& ground) {
         const Point& b = line[segment + 1];
         const double length = length_between(a, b, ground);
         if (left < length) {
-            return {segment, {a.x + (b.x - a.x) * (left / length), a.y + (b.y - a.y) * (left / length)}};
+            return {segment, ground.between(a, b, left / length)};
         }
         left -= length;
     }
@@ -85,8 +85,10 @@ private:
         return edge == none ? std::span<const Point>() : lines_.of(edge);
     }
 
-    static double gap(const Point& point, std::span<const Point> line) {
-        const auto to = [&](const Point& end) { return std::abs(end.x - point.x) + std::abs(end.y - point.y); };
+    double gap(const Point& point, std::span<const Point> line) const {
+        const auto to = [&](const Point& end) {
+            return std::abs(lines_.ground.unwrapped(point, end).x - point.x) + std::abs(end.y - point.y);
+        };
         return line.empty() ? 0 : std::min(to(line.front()), to(line.back()));
     }
 

@@ -14,6 +14,11 @@ struct DrawnLines {
     Vector<Point> points;
     int32_t srid = 0;
     Ground ground;
+
+    std::span<const Point> of(uint32_t row) const {
+        return points.empty() ? std::span<const Point>()
+                              : std::span(points).subspan(first_point[row], first_point[row + 1] - first_point[row]);
+    }
 };
 
 // A fraction of an edge is a share of its length on the ground, so that a stretch is as long as it costs.

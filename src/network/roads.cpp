@@ -54,19 +54,28 @@ std::array<Anchor, 2> Roads::anchors(const Place& place, Direction direction) co
     if (!place.on_edge()) {
         return {{{place.vertex, 0}, {place.vertex, infinity}}};
     }
-    const Edge& edge = edges[place.edge];
-    return {{{edge.source, cost(edge, opposite(direction)) * place.fraction},
-             {edge.target, cost(edge, direction) * (1 - place.fraction)}}};
+    std::array<Anchor, 2> best = {{{edges[place.edge].source, infinity}, {edges[place.edge].target, infinity}}};
+    place.for_each_spot([&](const Spot& spot) {
+        const Edge& edge = edges[spot.edge];
+        const size_t at_source = spot.edge == place.twin && place.twin_is_reversed ? 1 : 0;
+        const auto offer = [](Anchor& kept, const Anchor& way) { kept = way.cost < kept.cost ? way : kept; };
+        offer(best[at_source], {edge.source, cost(edge, opposite(direction)) * spot.fraction, spot, 0});
+        offer(best[1 - at_source], {edge.target, cost(edge, direction) * (1 - spot.fraction), spot, 1});
+    });
+    return best;
 }
 
-Vector<uint32_t> canonical_order(std::span<const EdgeRow> rows) {
+Vector<uint32_t> canonical_order(std::span<const EdgeRow> rows,
+                                 const std::function<bool(uint32_t, uint32_t)>& tie_break) {
     auto order = filled<uint32_t>(rows.size());
     std::iota(order.begin(), order.end(), 0);
-    const auto tie_break = [](const EdgeRow& row) {
-        return std::tuple(row.source, row.target, open_cost(row.cost), open_cost(row.reverse_cost));
+    const auto rest = [](const EdgeRow& row) {
+        return std::tuple(row.source, row.target, open_cost(row.cost), open_cost(row.reverse_cost), row.snappable);
     };
     sort_items(order, [&](uint32_t a, uint32_t b) {
-        return rows[a].id != rows[b].id ? rows[a].id < rows[b].id : tie_break(rows[a]) < tie_break(rows[b]);
+        return rows[a].id != rows[b].id         ? rows[a].id < rows[b].id
+               : rest(rows[a]) != rest(rows[b]) ? rest(rows[a]) < rest(rows[b])
+                                                : tie_break(a, b);
     });
     return order;
 }
@@ -75,10 +84,14 @@ Roads build_roads(std::span<const EdgeRow> rows, std::span<const uint32_t> order
     // Hashing, because sorting both ends of every edge takes several times as long.
     Numbering numbers(rows.size());
     Vector<Edge> edges;
+    Vector<uint32_t> unsnappable;
     edges.reserve(rows.size());
     for (const uint32_t index : order) {
         check_interrupt();
         const EdgeRow& row = rows[index];
+        if (!row.snappable) {
+            append<uint32_t>(unsnappable, edges.size());
+        }
         edges.push_back({row.id, numbers.number(row.source), numbers.number(row.target), open_cost(row.cost),
                          open_cost(row.reverse_cost)});
     }
@@ -95,7 +108,7 @@ Roads build_roads(std::span<const EdgeRow> rows, std::span<const uint32_t> order
         edge.source = sorted_index[edge.source];
         edge.target = sorted_index[edge.target];
     }
-    return {std::move(ids), std::move(edges), directed};
+    return {std::move(ids), std::move(edges), std::move(unsnappable), directed};
 }
 
 } // namespace gtp

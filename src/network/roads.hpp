@@ -17,6 +17,9 @@ struct EdgeRow {
     int64_t target;
     double cost;         // negative or infinite: closed
     double reverse_cost; // likewise
+    bool snappable = true;
+
+    bool operator==(const EdgeRow&) const = default;
 };
 
 struct Edge {
@@ -29,26 +32,51 @@ struct Edge {
     bool operator==(const Edge&) const = default;
 };
 
-// A vertex, or a point strictly inside an edge.
+// A point along one edge.
+struct Spot {
+    uint32_t edge;
+    double fraction;
+};
+
+// A vertex, or a point strictly inside an edge. Where a street has a row for each direction, the point can lie on both:
+// the second is its twin.
 struct Place {
     uint32_t vertex = none;
     uint32_t edge = none;
     double fraction = 0;
+    uint32_t twin = none;
+    bool twin_is_reversed = false;
 
     bool on_edge() const { return edge != none; }
+
+    template <class Visit>
+    void for_each_spot(Visit visit) const {
+        if (edge != none) {
+            visit(Spot{edge, fraction});
+        }
+        if (twin != none) {
+            visit(Spot{twin, twin_is_reversed ? 1 - fraction : fraction});
+        }
+    }
+
     auto operator<=>(const Place&) const = default;
 };
 
-// A vertex next to a place, and the cost of the stretch between them.
+// A vertex next to a place, and the cheapest way between them: from a spot to one end, 0 or 1, of its edge.
 struct Anchor {
     uint32_t vertex;
     double cost;
+    Spot spot = {};
+    double end = 0;
 };
 
 struct Roads {
-    Array<int64_t> vertex_ids; // ascending
-    Array<Edge> edges;         // ascending by id
+    Array<int64_t> vertex_ids;   // ascending
+    Array<Edge> edges;           // ascending by id
+    Array<uint32_t> unsnappable; // the edges that no geometry is placed on, ascending
     bool directed = true;
+
+    bool is_snappable(uint32_t edge) const { return !std::ranges::binary_search(unsnappable, edge); }
 
     std::optional<uint32_t> find_vertex(int64_t id) const;
     // Throws if several edges have the id, since a fraction along them would mean nothing.
@@ -71,8 +99,9 @@ struct Roads {
     std::array<Anchor, 2> anchors(const Place& place, Direction direction) const;
 };
 
-// The order in which `rows` are to be kept.
-Vector<uint32_t> canonical_order(std::span<const EdgeRow> rows);
+// The order in which `rows` are to be kept. `tie_break` orders those that are the same in all that they hold.
+Vector<uint32_t> canonical_order(std::span<const EdgeRow> rows,
+                                 const std::function<bool(uint32_t, uint32_t)>& tie_break = std::less<>());
 
 Roads build_roads(std::span<const EdgeRow> rows, std::span<const uint32_t> order, bool directed);
 

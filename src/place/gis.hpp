@@ -7,11 +7,10 @@
 
 namespace gtp {
 
-constexpr int32_t wgs84_srid = 4326;
-
 struct PlacedPoint {
     Point point;
     int32_t srid;
+    bool stands_for_more = false; // than one point
 };
 
 // What spatial_ref_sys says of an SRID. One that it lacks has plain units.
@@ -46,9 +45,12 @@ public:
 
     // The inner point of a geometry, if it has one.
     std::optional<PlacedPoint> point_of(std::string_view shape) const {
-        const Figure figure = figure_of(shape);
+        Figure figure = figure_of(shape);
+        if (figure.points.size() > 1) {
+            figure.unwrap(system_of(figure.srid).ground);
+        }
         const std::optional<Point> point = inner_point(figure);
-        return point ? std::optional(PlacedPoint{*point, figure.srid}) : std::nullopt;
+        return point ? std::optional(PlacedPoint{*point, figure.srid, figure.points.size() > 1}) : std::nullopt;
     }
 
 private:

@@ -10,7 +10,16 @@ Vector<std::optional<Snap>> Placer::snap(const Locations& locations) const {
             points[row] = gis_.point_of(locations.shapes.bytes(locations.rows[row].shape));
         }
     }
-    return finder_.snap(points, max_snap_);
+    Vector<std::optional<Snap>> snaps = finder_.snap(points, max_snap_);
+    // The middle of a large park may be far from the roads that run along it.
+    for (size_t row = 0; row < points.size(); ++row) {
+        const std::optional<PlacedPoint>& point = points[row];
+        if (!snaps[row] && point && point->stands_for_more &&
+            finder_.comes_near(gis_.figure_of(locations.shapes.bytes(locations.rows[row].shape)), *point, max_snap_)) {
+            snaps[row] = finder_.snap({&point, 1}, infinity).front();
+        }
+    }
+    return snaps;
 }
 
 Vector<std::optional<Place>> Placer::place(const Locations& locations) const {
@@ -30,7 +39,7 @@ Vector<std::optional<Place>> Placer::place(const Locations& locations) const {
                 places[row] = roads.place_on_edge(*edge, location.fraction);
             }
         } else if (const std::optional<Snap> snap = location.kind == Location::geometry ? snaps[row] : std::nullopt) {
-            places[row] = roads.place_on_edge(snap->edge, snap->fraction);
+            places[row] = snap->place;
         }
     }
     return places;
@@ -67,7 +76,7 @@ Message Placer::explain_point(const PlacedPoint& given) const {
     }
     if (network_.road_index.items.empty()) {
         return {"has no usable road to be placed on",
-                "No edge lies in a part of the network that can be left and reached again.",
+                "No snappable edge with a line lies in a part of the network that can be left and reached again.",
                 "Without the column \"reverse_cost\" every edge is one-way. Add it, or use directed => false."};
     }
     const Point& at = given.point;

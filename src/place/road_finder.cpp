@@ -58,9 +58,21 @@ void RoadFinder::snap_batch(std::span<const std::optional<PlacedPoint>> points, 
     for (size_t index = 0; index < rows.size(); ++index) {
         check_interrupt();
         if (moved[index].is_finite()) {
-            snaps[rows[index]] = network_.road_index.nearest(network_.lines, moved[index], metrics[index], max_snap);
+            snaps[rows[index]] =
+                network_.road_index.nearest(network_.roads, network_.lines, moved[index], metrics[index], max_snap);
         }
     }
+}
+
+bool RoadFinder::comes_near(Figure figure, const PlacedPoint& inner, double max_snap) const {
+    const Point centre = can_transform(inner) && !is_impossible(inner) ? in_network_srid(inner) : Point{NAN, NAN};
+    if (!centre.is_finite()) {
+        return false;
+    }
+    gis_.transform(figure.points, srid_of(inner), network_.lines.srid);
+    figure.unwrap(network_.lines.ground);
+    return std::ranges::all_of(figure.points, &Point::is_finite) &&
+           network_.road_index.comes_near(network_.lines, figure, metrics_at({&centre, 1}).front(), max_snap);
 }
 
 Vector<Metric> RoadFinder::metrics_at(std::span<const Point> points) const {

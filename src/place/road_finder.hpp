@@ -15,6 +15,9 @@ public:
     // One for each point: nothing if it is missing, impossible or beyond `max_snap`.
     Vector<std::optional<Snap>> snap(std::span<const std::optional<PlacedPoint>> points, double max_snap) const;
 
+    // Whether any part of a figure with this inner point is within `max_snap` of a road.
+    bool comes_near(Figure figure, const PlacedPoint& inner, double max_snap) const;
+
     // True for what claims to be longitude and latitude but cannot be.
     bool is_impossible(const PlacedPoint& point) const;
 

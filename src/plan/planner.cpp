@@ -16,13 +16,13 @@ constexpr double max_combinations = 1e9;
 Workload estimate_workload(const Request& request, const std::vector<Locations>& rows) {
     const Options& options = request.options;
     const size_t per_trip = 2 * request.members.count() + request.stops.size();
-    Workload workload = {per_trip * (options.draws_routes ? 1 + options.trips : 1),
-                         options.draws_routes || request.members.use_geometry()};
+    Workload workload = {per_trip * (options.draws_routes ? 1 + options.trips : 1), request.members.use_geometry(),
+                         options.draws_routes};
     for (size_t stop = 0; stop < request.stops.size(); ++stop) {
         const Locations& category = rows[request.stops[stop]];
         const bool is_plain_last = stop + 1 == request.stops.size() && stop < 2 && options.ordered;
         workload.searches += is_plain_last ? 0 : category.rows.size();
-        workload.needs_lines = workload.needs_lines || category.uses_geometry();
+        workload.places_geometry = workload.places_geometry || category.uses_geometry();
     }
     return workload;
 }

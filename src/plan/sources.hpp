@@ -12,7 +12,8 @@ namespace gtp {
 // What a call will ask of its network, which decides how much of an Edges SQL is worth preprocessing.
 struct Workload {
     size_t searches; // at most, counting each source
-    bool needs_lines;
+    bool places_geometry;
+    bool draws_routes = false;
 };
 
 class NetworkSource {

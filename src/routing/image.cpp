@@ -25,11 +25,14 @@ static_assert(sizeof(Header) == 24 && sizeof(Edge) == 32 && sizeof(Point) == 16 
 
 // What the user gave comes first: a later release can rebuild all the rest from it.
 template <class AnyNetwork, class Visit>
-void for_each_array(AnyNetwork& network, Visit visit) {
+void for_each_array(AnyNetwork& network, uint32_t format, Visit visit) {
     visit(network.roads.vertex_ids);
     visit(network.roads.edges);
     visit(network.lines.first_point);
     visit(network.lines.points);
+    if (format >= 2) {
+        visit(network.roads.unsnappable);
+    }
 
     visit(network.lines.point_of_vertex);
     visit(network.components.of_vertex);
@@ -79,6 +82,8 @@ void check_roads(const Roads& roads) {
     require_intact(roads.edges.size() <= max_edges && vertex_count <= 2 * roads.edges.size(), "size");
     require_intact(std::is_sorted(roads.vertex_ids.begin(), roads.vertex_ids.end(), interruptible(std::less<>())),
                    "vertex ids");
+    require_intact(std::is_sorted(roads.unsnappable.begin(), roads.unsnappable.end(), interruptible(std::less<>())),
+                   "edges");
     int64_t previous_id = INT64_MIN;
     require_each(roads.edges, "edges", [&](const Edge& edge) {
         return edge.source < vertex_count && edge.target < vertex_count && edge.cost >= 0 && edge.reverse_cost >= 0 &&
@@ -146,7 +151,7 @@ void check_road_index(const RoadIndex& index, const Lines& lines) {
 void write_image(const Network& network, const std::function<void(Bytes)>& write) {
     write(bytes_of(Header{network.roads.directed, network.lines.srid, network.lines.ground.units,
                           network.hierarchy.symmetric, network.hierarchy.core_begin, 0}));
-    for_each_array(network, [&]<class T>(const Array<T>& array) {
+    for_each_array(network, image_format_version, [&]<class T>(const Array<T>& array) {
         static constexpr std::array<std::byte, alignment> zeros = {};
         const uint64_t count = array.size();
         write(bytes_of(count));
@@ -155,7 +160,7 @@ void write_image(const Network& network, const std::function<void(Bytes)>& write
     });
 }
 
-Network view_image(Bytes image) {
+Network view_image(Bytes image, uint32_t format) {
     Network network;
     const auto header = take_value<Header>(image);
     network.roads.directed = header.directed != 0;
@@ -163,7 +168,7 @@ Network view_image(Bytes image) {
     network.lines.ground.units = header.units;
     network.hierarchy.symmetric = header.symmetric != 0;
     network.hierarchy.core_begin = header.core_begin;
-    for_each_array(network, [&]<class T>(Array<T>& array) {
+    for_each_array(network, format, [&]<class T>(Array<T>& array) {
         const auto count = take_value<uint64_t>(image);
         require_intact(count < none && count <= image.size() / sizeof(T), "length");
         const Bytes bytes = take(image, count * sizeof(T) + padding_after(count * sizeof(T)));
@@ -173,8 +178,22 @@ Network view_image(Bytes image) {
     return network;
 }
 
-void check_image(Bytes image) {
-    const Network network = view_image(image);
+// Format 1 boxed an edge across the 180th meridian as if it went the long way round.
+void bring_up_to_date(Network& network, uint32_t format) {
+    const Ground& ground = network.lines.ground;
+    const Box extent = network.road_index.bounds();
+    const auto wraps = [&](const Point& a, const Point& b) { return ground.unwrapped(a, b) != b; };
+    const auto crosses = [&](uint32_t edge) {
+        check_interrupt();
+        return std::ranges::adjacent_find(network.lines.of(edge), wraps) != network.lines.of(edge).end();
+    };
+    if (format == 1 && wraps(extent.low, extent.high) && std::ranges::any_of(network.road_index.items, crosses)) {
+        network.road_index = build_road_index(network.roads, network.components, network.lines);
+    }
+}
+
+void check_image(Bytes image, uint32_t format) {
+    const Network network = view_image(image, format);
     check_roads(network.roads);
     check_components(network.components, network.roads.vertex_ids.size());
     check_hierarchy(network.hierarchy, network.roads);

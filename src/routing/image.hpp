@@ -6,15 +6,19 @@
 namespace gtp {
 
 // Raise it with any change to the layout, and keep reading the older ones.
-constexpr uint32_t image_format_version = 1;
+constexpr uint32_t image_format_version = 2;
+constexpr uint32_t oldest_image_format = 1;
 
 // Hands the image to `write`, piece by piece.
 void write_image(const Network& network, const std::function<void(Bytes)>& write);
 
 // The result views `image`, which must be aligned to 8 bytes and have passed check_image().
-Network view_image(Bytes image);
+Network view_image(Bytes image, uint32_t format = image_format_version);
+
+// Redoes what an older format worked out differently.
+void bring_up_to_date(Network& network, uint32_t format);
 
 // Whatever the bytes are, either this throws or no search of the network can leave its arrays or run for ever.
-void check_image(Bytes image);
+void check_image(Bytes image, uint32_t format = image_format_version);
 
 } // namespace gtp

@@ -12,8 +12,16 @@ Vector<Stretch> PathFinder::find(const Place& from, const Place& to) {
         return {};
     }
     const Hierarchy& hierarchy = network_.hierarchy;
-    const bool same_edge = from.on_edge() && from.edge == to.edge;
-    double best = same_edge ? network_.roads.cost_along(from.edge, from.fraction, to.fraction) : infinity;
+    Stretch direct = {};
+    double best = infinity;
+    from.for_each_spot([&](const Spot& start) {
+        to.for_each_spot([&](const Spot& end) {
+            if (start.edge == end.edge && network_.roads.cost_along(start.edge, start.fraction, end.fraction) < best) {
+                best = network_.roads.cost_along(start.edge, start.fraction, end.fraction);
+                direct = {start.edge, start.fraction, end.fraction};
+            }
+        });
+    });
     uint32_t summit = none;
 
     // Only the forward search crosses the core.
@@ -29,7 +37,7 @@ Vector<Stretch> PathFinder::find(const Place& from, const Place& to) {
     });
     require_intact(best < infinity, "hierarchy");
     if (summit == none) {
-        return {{from.edge, from.fraction, to.fraction}};
+        return {direct};
     }
 
     Vector<Hop> hops; // the last one first
@@ -45,11 +53,13 @@ Vector<Stretch> PathFinder::find(const Place& from, const Place& to) {
 
     Vector<Stretch> path;
     if (from.on_edge()) {
-        path.push_back({from.edge, from.fraction, exit_fraction(from, first, forward)});
+        const Anchor exit = anchor_at(from, first, forward);
+        path.push_back({exit.spot.edge, exit.spot.fraction, exit.end});
     }
     unpack(std::move(hops), path);
     if (to.on_edge()) {
-        path.push_back({to.edge, exit_fraction(to, last, backward), to.fraction});
+        const Anchor entry = anchor_at(to, last, backward);
+        path.push_back({entry.spot.edge, entry.end, entry.spot.fraction});
     }
     return path;
 }
@@ -61,13 +71,13 @@ void PathFinder::start(Dijkstra& search, const Place& place, Direction direction
     }
 }
 
-// The end of its edge, 0 or 1, by which a place is joined to this rank. Both ends of a loop are the same vertex.
-double PathFinder::exit_fraction(const Place& place, uint32_t rank, Direction direction) const {
+// The way by which a place is joined to this rank. Both ends of a loop are the same vertex.
+Anchor PathFinder::anchor_at(const Place& place, uint32_t rank, Direction direction) const {
     const auto [source, target] = network_.roads.anchors(place, direction);
     if (source.vertex == target.vertex) {
-        return source.cost <= target.cost ? 0 : 1;
+        return source.cost <= target.cost ? source : target;
     }
-    return network_.hierarchy.rank_of_vertex[source.vertex] == rank ? 0 : 1;
+    return network_.hierarchy.rank_of_vertex[source.vertex] == rank ? source : target;
 }
 
 const Arc& PathFinder::arc_of(const Hop& hop) const {

@@ -28,7 +28,7 @@ private:
     };
 
     void start(Dijkstra& search, const Place& place, Direction direction) const;
-    double exit_fraction(const Place& place, uint32_t rank, Direction direction) const;
+    Anchor anchor_at(const Place& place, uint32_t rank, Direction direction) const;
     const Arc& arc_of(const Hop& hop) const;
     void unpack(Vector<Hop> pending, Vector<Stretch>& path) const;
 

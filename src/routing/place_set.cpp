@@ -31,9 +31,7 @@ Vector<PlaceSet::SharedEdge> find_shared_edges(OnEdges sources, OnEdges targets)
 
 PlaceSet::PlaceSet(const Network& network, Vector<Place> places) : network_(&network), places_(std::move(places)) {
     for (uint32_t index = 0; index < places_.size(); ++index) {
-        if (places_[index].on_edge()) {
-            append(on_edges_, {places_[index].edge, places_[index].fraction, index});
-        }
+        places_[index].for_each_spot([&](const Spot& spot) { append(on_edges_, {spot.edge, spot.fraction, index}); });
     }
     sort_items(on_edges_);
 }

@@ -58,9 +58,10 @@ void plan(const Network& network) {
 
 void snap(const Network& network, const Point& point, double max_distance) {
     const Metric metric = network.lines.ground.units == Units::degrees ? metric_at_latitude(point.y) : Metric();
-    if (const std::optional<Snap> found = network.road_index.nearest(network.lines, point, metric, max_distance)) {
+    if (const std::optional<Snap> found =
+            network.road_index.nearest(network.roads, network.lines, point, metric, max_distance)) {
         expect(found->fraction >= 0 && found->fraction <= 1, "a fraction is within 0..1");
-        const Place place = network.roads.place_on_edge(found->edge, found->fraction);
+        const Place place = found->place;
         network.lines.point_at(found->edge, found->fraction);
         PathFinder paths(network);
         route(network, paths, place, place);
@@ -90,7 +91,7 @@ Network grid(int side, bool directed, std::optional<Units> units) {
     DrawnLines drawn;
     const auto join = [&](int from, int to) {
         const auto id = static_cast<int64_t>(rows.size());
-        rows.push_back({id, from, to, 1.0 * (random() % 5), id % 4 == 3 ? -1.0 : 1.0 * (random() % 5)});
+        rows.push_back({id, from, to, 1.0 * (random() % 5), id % 4 == 3 ? -1.0 : 1.0 * (random() % 5), id != 5});
         const auto corner = [&](int vertex) {
             const std::div_t cell = std::div(vertex, side);
             return Point{1.0 * cell.rem, 1.0 * cell.quot};

@@ -74,10 +74,10 @@ TEST(RoadIndex, FindsNoWorseThanSamplingEveryRoad) {
             }
         }
         const Metric metric = metric_at_latitude(point.y);
-        const Snap snap = network.road_index.nearest(network.lines, point, metric, infinity).value();
+        const Snap snap = network.road_index.nearest(network.roads, network.lines, point, metric, infinity).value();
         ASSERT_LE(snap.distance, nearest * (1 + 1e-4));
         ASSERT_NEAR(metres_between(point, network.lines.point_at(snap.edge, snap.fraction)), snap.distance, 1e-3);
-        ASSERT_FALSE(network.road_index.nearest(network.lines, point, metric, snap.distance * 0.99));
+        ASSERT_FALSE(network.road_index.nearest(network.roads, network.lines, point, metric, snap.distance * 0.99));
     }
 }
 

@@ -1,4 +1,5 @@
 // gtp_prepare, gtp_network_info and gtp_is_current.
+#include "network/advice.hpp"
 #include "pg/input/edge_query.hpp"
 #include "pg/server/arguments.hpp"
 #include "pg/server/progress.hpp"
@@ -37,6 +38,9 @@ Datum prepare(FunctionCallInfo fcinfo) {
     Network network = with_snapshot(GetTransactionSnapshot, [&] {
         return read_network(query, directed, [&](size_t edges) { reporter.at("reading edges, ", edges, " so far"); });
     });
+    notice_missing_lines(network.roads, network.lines);
+    notice_prohibitive_costs(network.roads);
+    notice_crumbs(network.roads, network.lines, network.components);
     network.hierarchy = contract(network.hierarchy, [&](size_t vertices) {
         reporter.at("contracting, ", vertices, " of ", network.roads.vertex_ids.size(), " vertices done");
     });
@@ -56,8 +60,8 @@ Datum is_current(FunctionCallInfo fcinfo) {
     const Network& stored = prepared->network;
     const Network now = read_network(UserQuery("edges_sql", arguments.text("edges_sql")), stored.roads.directed);
     return BoolGetDatum(now.roads.vertex_ids == stored.roads.vertex_ids && now.roads.edges == stored.roads.edges &&
-                        now.lines.srid == stored.lines.srid && now.lines.first_point == stored.lines.first_point &&
-                        now.lines.points == stored.lines.points);
+                        now.roads.unsnappable == stored.roads.unsnappable && now.lines.srid == stored.lines.srid &&
+                        now.lines.first_point == stored.lines.first_point && now.lines.points == stored.lines.points);
 }
 
 } // namespace

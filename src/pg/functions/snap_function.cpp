@@ -1,4 +1,5 @@
 // gtp_snap.
+#include "pg/input/ids.hpp"
 #include "pg/input/options.hpp"
 #include "pg/server/result.hpp"
 #include "pg/store/open_network.hpp"
@@ -7,7 +8,7 @@ namespace gtp {
 namespace {
 
 Locations read_points(const UserQuery& query, const Postgis& postgis) {
-    const Expression id = query.require("id", ColumnKind::integer);
+    const Expression id = query.require("id", ColumnKind::id);
     const std::optional<ShapeColumn> shape = query.find_shape(postgis);
     if (!shape) {
         query.throw_missing("column \"geom\"");
@@ -17,7 +18,8 @@ Locations read_points(const UserQuery& query, const Postgis& postgis) {
         if (row.is_null(0)) {
             throw Error(ErrorKind::null_value, "column \"id\" of the points query is null");
         }
-        Location point = {row.integer(0)};
+        Location point = {
+            read_id(row, 0, "id", [&] { return concat("row ", points.rows.size() + 1, " of the points query"); })};
         if (!row.is_null(1)) {
             point.kind = Location::geometry;
             point.shape = points.shapes.add(row.bytes(1));

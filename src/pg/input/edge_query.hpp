@@ -11,7 +11,8 @@ struct EdgeRows {
     DrawnLines lines;
 
     bool operator==(const EdgeRows& other) const {
-        return same_bytes(rows, other.rows) && lines.srid == other.lines.srid && lines.ground == other.lines.ground &&
+        return std::ranges::equal(rows, other.rows, interruptible(std::equal_to<>())) &&
+               lines.srid == other.lines.srid && lines.ground == other.lines.ground &&
                same_bytes(lines.first_point, other.lines.first_point) && same_bytes(lines.points, other.lines.points);
     }
 };

@@ -2,7 +2,7 @@
 
 #include <charconv>
 
-#include "pg/server/spi.hpp"
+#include "pg/input/ids.hpp"
 
 namespace gtp {
 namespace {
@@ -38,10 +38,13 @@ Locations read_locations(Arguments& arguments, const char* name, const char* end
     Locations locations;
     for (const Datum element : array.elements) {
         Location& location = locations.rows.emplace_back(Location{static_cast<int64_t>(locations.rows.size() + 1)});
-        if (type == INT2OID || type == INT4OID || type == INT8OID) {
-            location.reference = type == INT2OID   ? DatumGetInt16(element)
-                                 : type == INT4OID ? DatumGetInt32(element)
-                                                   : DatumGetInt64(element);
+        if (is_number_type(type)) {
+            const std::optional<int64_t> vertex = whole_number(element, type);
+            if (!vertex) {
+                throw Error(ErrorKind::wrong_type, concat(end, " of member ", location.id, " is not a vertex id"),
+                            concat("The numbers in ", name, " must be whole."));
+            }
+            location.reference = *vertex;
         } else if (type == TEXTOID || type == VARCHAROID || type == BPCHAROID) {
             const std::string_view spelled = varlena_bytes(element);
             if (const std::optional<int64_t> vertex = parse_vertex_id(spelled)) {

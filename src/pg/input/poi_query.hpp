@@ -21,12 +21,15 @@ public:
 private:
     std::string is_of_any_category() const;
     Expression srid() const;
+    void read_category(const Expression& column);
+    Statement select(const std::vector<Expression>& list, const std::string& condition) const;
     void add_row(const Row& row, Locations& locations) const;
 
     const Postgis& postgis_;
     UserQuery query_;
     std::optional<ShapeColumn> shape_;
     Expression category_;
+    std::string join_; // that gives a row for each element, if the category has elements
     std::vector<Expression> select_list_;
     // Positions in the select list, or -1.
     int node_column_ = -1;

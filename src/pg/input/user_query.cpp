@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstring>
 
+#include "pg/input/ids.hpp"
 #include "pg/server/table_name.hpp"
 
 namespace gtp {
@@ -38,7 +39,11 @@ size_t start_of_query(const char* sql) {
     return start;
 }
 
-bool is_integer(Oid type) { return type == INT2OID || type == INT4OID || type == INT8OID; }
+bool any_type(Oid /*type*/) { return true; }
+
+bool is_of_kind(Oid type, ColumnKind kind) {
+    return kind == ColumnKind::any || (kind == ColumnKind::boolean ? type == BOOLOID : is_number_type(type));
+}
 
 const PreparedStatement* find_statement(const std::string& name) {
     const std::vector<std::string> parts = split_name(name);
@@ -104,62 +109,91 @@ void UserQuery::analyse(const std::string& text) {
     sql_ = text_of(*source);
     for (int index = 0; index < source->resultDesc->natts; ++index) {
         const FormData_pg_attribute& attribute = *TupleDescAttr(source->resultDesc, index);
-        columns_.push_back({NameStr(attribute.attname), attribute.atttypid, concat("c", index)});
+        columns_.push_back({NameStr(attribute.attname), call_server([&] { return getBaseType(attribute.atttypid); }),
+                            concat("c", index)});
     }
     call_server([] { SPI_finish(); });
 }
 
-const UserQuery::Column* UserQuery::column(const char* name) const {
-    const auto found = std::find_if(columns_.begin(), columns_.end(), [&](const Column& c) { return c.name == name; });
+// A column in another letter case counts only if its type `fits`: otherwise it is one of those that we ignore.
+const UserQuery::Column* UserQuery::column(const char* name, const TypeTest& fits) const {
+    auto found = std::ranges::find(columns_, name, &Column::name);
+    if (found == columns_.end()) {
+        found = std::ranges::find_if(columns_, [&](const Column& each) {
+            return pg_strcasecmp(each.name.c_str(), name) == 0 && fits(each.type);
+        });
+    }
     return found == columns_.end() ? nullptr : &*found;
 }
 
+Expression UserQuery::cast(const Column& found, ColumnKind kind) const {
+    if (!is_of_kind(found.type, kind)) {
+        throw_wrong_type(found, kind == ColumnKind::boolean ? "boolean" : "a numeric type",
+                         kind == ColumnKind::id ? "Give each a number. " + see_recipe("Ids that are text") : "");
+    }
+    const Oid type = kind == ColumnKind::number                              ? FLOAT8OID
+                     : kind == ColumnKind::id && is_integer_type(found.type) ? INT8OID
+                                                                             : found.type;
+    const std::string name = concat("q.", found.alias);
+    return {kind == ColumnKind::any ? name
+                                    : concat(name, "::", call_server([&] { return format_type_be_qualified(type); })),
+            type};
+}
+
 std::optional<Expression> UserQuery::find(const char* name, ColumnKind kind) const {
-    const Column* const found = column(name);
-    if (found == nullptr) {
-        return std::nullopt;
-    }
-    const Oid type = call_server([&] { return getBaseType(found->type); });
-    if (kind == ColumnKind::integer && !is_integer(type)) {
-        throw_wrong_type(*found, "an integer type");
-    }
-    if (kind == ColumnKind::number && !is_integer(type) && type != FLOAT4OID && type != FLOAT8OID &&
-        type != NUMERICOID) {
-        throw_wrong_type(*found, "a numeric type");
-    }
-    const Expression cast = kind == ColumnKind::integer  ? Expression{"int8", INT8OID}
-                            : kind == ColumnKind::number ? Expression{"float8", FLOAT8OID}
-                                                         : Expression{"text", TEXTOID};
-    return Expression{concat("q.", found->alias, "::pg_catalog.", cast.sql), cast.type};
+    const Column* const found = column(name, [kind](Oid type) { return is_of_kind(type, kind); });
+    return found == nullptr ? std::nullopt : std::optional(cast(*found, kind));
 }
 
 Expression UserQuery::require(const char* name, ColumnKind kind) const {
-    if (std::optional<Expression> expression = find(name, kind)) {
-        return *expression;
+    if (std::optional<Expression> found = find(name, kind)) {
+        return *found;
     }
-    // The importers' tables have their own names for the id.
-    std::string hint;
-    for (const char* const other : {"gid", "pid", "osm_id"}) {
-        if (hint.empty() && std::string_view(name) == "id" && column(other) != nullptr) {
-            hint = concat("Write \"", other, " AS id\".");
+    if (const Column* const unfit = column(name, any_type)) {
+        return cast(*unfit, kind);
+    }
+    throw_missing(concat("column \"", name, "\""), hint_for_missing(name));
+}
+
+std::string UserQuery::hint_for_missing(std::string_view name) const {
+    const auto has = [&](const char* other) { return column(other, any_type) != nullptr; };
+    if (has("u") && has("v")) {
+        return "Write \"u AS source, v AS target, length AS cost\", and number the rows. " + see_recipe("OSMnx");
+    }
+    for (const char* const other : {"gid", "pid", "osm_id", "ogc_fid", "fid"}) {
+        if (name == "id" && has(other)) {
+            return concat("Write \"", other, " AS id\".");
         }
     }
-    throw_missing(concat("column \"", name, "\""), hint);
+    if (name == "source" || name == "target") {
+        return "Edges name the vertices at their ends. " + see_recipe("Lines without source and target");
+    }
+    return name == "cost" && has("length") ? "Write \"length AS cost\". " + see_recipe("OSMnx") : "";
 }
 
 std::optional<ShapeColumn> UserQuery::find_shape(const Postgis& postgis) const {
-    const Column* const found = column("geom") != nullptr ? column("geom") : column("the_geom");
-    if (found == nullptr) {
-        return std::nullopt;
+    const auto is_shape = [&](Oid type) { return type == postgis.geometry_type() || type == postgis.geography_type(); };
+    const auto shape_of = [&](const Column& found, bool is_guessed) {
+        if (!is_shape(found.type)) {
+            throw_wrong_type(found, "geometry or geography");
+        }
+        const std::string name = concat("q.", found.alias);
+        return ShapeColumn{name,
+                           {concat(name, "::", postgis.schema(), ".geometry"), postgis.geometry_type()},
+                           found.type == postgis.geography_type(),
+                           is_guessed};
+    };
+    for (const char* const name : {"geom", "the_geom"}) {
+        if (const auto found = std::ranges::find(columns_, name, &Column::name); found != columns_.end()) {
+            return shape_of(*found, false);
+        }
     }
-    const Oid type = call_server([&] { return getBaseType(found->type); });
-    if (type != postgis.geometry_type() && type != postgis.geography_type()) {
-        throw_wrong_type(*found, "geometry or geography");
+    for (const char* const name : {"geom", "the_geom", "geometry", "wkb_geometry", "geom_way", "way", "shape"}) {
+        if (const Column* const found = column(name, is_shape); found != nullptr && is_shape(found->type)) {
+            return shape_of(*found, true);
+        }
     }
-    const std::string name = concat("q.", found->alias);
-    return ShapeColumn{name,
-                       {concat(name, "::", postgis.schema(), ".geometry"), postgis.geometry_type()},
-                       type == postgis.geography_type()};
+    return std::nullopt;
 }
 
 Statement UserQuery::select(const std::vector<Expression>& list, const std::string& clauses) const {
@@ -181,10 +215,10 @@ void UserQuery::throw_missing(const std::string& what, const std::string& hint) 
     throw Error(ErrorKind::missing_column, concat(argument_, " query has no ", what), {}, hint);
 }
 
-void UserQuery::throw_wrong_type(const Column& found, const char* expected) const {
-    throw Error(ErrorKind::wrong_type,
-                concat("column \"", found.name, "\" of the ", argument_, " query has the wrong type"),
-                concat("It is ", call_server([&] { return format_type_be(found.type); }), ", not ", expected, "."));
+void UserQuery::throw_wrong_type(const Column& found, const char* expected, const std::string& hint) const {
+    throw Error(
+        ErrorKind::wrong_type, concat("column \"", found.name, "\" of the ", argument_, " query has the wrong type"),
+        concat("It is ", call_server([&] { return format_type_be(found.type); }), ", not ", expected, "."), hint);
 }
 
 } // namespace gtp

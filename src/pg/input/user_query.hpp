@@ -9,7 +9,7 @@
 
 namespace gtp {
 
-enum class ColumnKind : uint8_t { integer, number, any_as_text };
+enum class ColumnKind : uint8_t { id, number, boolean, any };
 
 struct Expression {
     std::string sql;
@@ -20,6 +20,7 @@ struct ShapeColumn {
     std::string name; // as it is, for operators that an index on it serves
     Expression as_geometry;
     bool is_geography;
+    bool is_guessed; // from a name other than geom or the_geom
 };
 
 // Whether the session has a prepared statement of this name that the current role may take for its own.
@@ -30,11 +31,12 @@ public:
     // `source` is a SELECT, or names a prepared statement that is one. `argument` names it in errors.
     UserQuery(const char* argument, const std::string& source);
 
-    // These return an expression for the first column of that name, cast to bigint, float8 or text.
+    // These return the first column of that name, or else of that name in another letter case. A number is cast to
+    // float8, and an integer to bigint; read an id with read_id().
     std::optional<Expression> find(const char* name, ColumnKind kind) const;
     Expression require(const char* name, ColumnKind kind) const;
 
-    // The column geom, or else the_geom.
+    // The column geom, or else one with a name that some importer uses.
     std::optional<ShapeColumn> find_shape(const Postgis& postgis) const;
 
     // "SELECT list FROM (the query) clauses". The user's own text is the only text of theirs in it.
@@ -45,13 +47,17 @@ public:
 private:
     struct Column {
         std::string name;
-        Oid type;
+        Oid type; // a domain's base type
         std::string alias;
     };
 
     void analyse(const std::string& text);
-    const Column* column(const char* name) const;
-    [[noreturn]] void throw_wrong_type(const Column& found, const char* expected) const;
+    using TypeTest = std::function<bool(Oid)>;
+
+    const Column* column(const char* name, const TypeTest& fits) const;
+    Expression cast(const Column& found, ColumnKind kind) const;
+    std::string hint_for_missing(std::string_view name) const;
+    [[noreturn]] void throw_wrong_type(const Column& found, const char* expected, const std::string& hint = {}) const;
 
     const char* argument_;
     std::string sql_;

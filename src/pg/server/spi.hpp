@@ -20,6 +20,7 @@ public:
     explicit Row(const TupleTableSlot& slot) : slot_(slot) {}
 
     bool is_null(int column) const { return slot_.tts_isnull[column]; }
+    Oid type(int column) const { return TupleDescAttr(slot_.tts_tupleDescriptor, column)->atttypid; }
     Datum datum(int column) const { return slot_.tts_values[column]; }
     int64_t integer(int column) const { return DatumGetInt64(datum(column)); }
     double number(int column) const { return DatumGetFloat8(datum(column)); }

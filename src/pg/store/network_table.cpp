@@ -80,10 +80,10 @@ TableVersion::RowVersion version_of(const Row& row) {
 
 void check_label(const Label& label, size_t row_count) {
     require_intact(label.magic == label_magic, "label");
-    if (label.format_version != image_format_version) {
+    if (label.format_version < oldest_image_format || label.format_version > image_format_version) {
         throw Error(ErrorKind::damaged, "prepared network has an unknown format",
-                    concat("Its format version is ", label.format_version, ", and this release reads version ",
-                           image_format_version, "."),
+                    concat("Its format version is ", label.format_version, ", and this release reads versions ",
+                           oldest_image_format, " to ", image_format_version, "."),
                     "Install the release that wrote it, or call gtp_prepare to build it again.");
     }
     require_intact(label.image_size > 0 && (label.image_size - 1) / chunk_size + 2 == row_count, "number of rows");

@@ -1,5 +1,6 @@
 #include "pg/store/open_network.hpp"
 
+#include "network/advice.hpp"
 #include "pg/input/edge_query.hpp"
 #include "pg/server/table_name.hpp"
 
@@ -49,7 +50,8 @@ std::unique_ptr<Mapping> share_image(const NetworkTable& table, const TableVersi
         return nullptr;
     }
     return SharedFile(version.table, version.hash(), version.label.image_size)
-        .open({[&](const SharedFile::Write& write) { table.read_image(version, write); }, check_image,
+        .open({[&](const SharedFile::Write& write) { table.read_image(version, write); },
+               [&](Bytes image) { check_image(image, version.label.format_version); },
                [&] { return table.shows_current_rows(); }});
 }
 
@@ -58,7 +60,7 @@ Bytes copy_image(const NetworkTable& table, const TableVersion& version, Vector<
     const auto image = std::as_writable_bytes(std::span(room)).first(version.label.image_size);
     table.read_image(
         version, [&](size_t offset, Bytes chunk) { std::copy(chunk.begin(), chunk.end(), image.begin() + offset); });
-    check_image(image);
+    check_image(image, version.label.format_version);
     return image;
 }
 
@@ -82,11 +84,13 @@ std::shared_ptr<const PreparedNetwork> open_visible(const NetworkTable& table) {
     auto loaded = std::make_shared<PreparedNetwork>();
     loaded->shared_image = share_image(table, version);
     loaded->network = view_image(loaded->shared_image ? loaded->shared_image->bytes()
-                                                      : copy_image(table, version, loaded->private_image));
+                                                      : copy_image(table, version, loaded->private_image),
+                                 version.label.format_version);
     // The image says only that its coordinates are angles, not which.
     if (Lines& lines = loaded->network.lines; lines.ground.is_globe() && lines.srid != wgs84_srid) {
         lines.ground.degrees_per_unit = Postgis().system_of(lines.srid).ground.degrees_per_unit;
     }
+    bring_up_to_date(loaded->network, version.label.format_version);
     loaded->provenance = table.read_provenance();
     loaded->version = std::move(version);
     keep_cached(loaded, most_prepared_networks);
@@ -120,8 +124,12 @@ NetworkArgument::NetworkArgument(const std::string& argument, std::optional<bool
 
 std::shared_ptr<const OpenNetwork> NetworkArgument::open(const Workload& workload) const {
     if (query_) {
-        return open_queried(read_edges(*query_, workload.needs_lines, postgis_), directed_.value_or(true),
-                            workload.searches);
+        auto queried = open_queried(read_edges(*query_, workload.places_geometry || workload.draws_routes, postgis_),
+                                    directed_.value_or(true), workload.searches);
+        if (workload.places_geometry) {
+            notice_missing_lines(queried->network.roads, queried->network.lines);
+        }
+        return queried;
     }
     std::shared_ptr<const OpenNetwork> prepared = open_prepared(table_.value());
     if (const bool directed = prepared->network.roads.directed; directed_.value_or(directed) != directed) {
