@@ -9,7 +9,7 @@ SELECT NOT EXISTS (TABLE city.edges) AS no_roads \gset
 \echo '== Prepare the streets, once'
 \set ECHO queries
 SELECT vertices, edges, components
-FROM gtp_prepare('city.streets', 'SELECT id, source, target, cost, reverse_cost, geom FROM city.edges');
+FROM gtp_prepare('city.streets', 'SELECT id, source, target, cost, reverse_cost, snappable, geom FROM city.edges');
 \set ECHO none
 
 -- An extract may hold several islands. The friends live on the largest.

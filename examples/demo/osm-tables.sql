@@ -1,10 +1,13 @@
 -- Turns what osm2pgrouting and osm2pgsql wrote into :schema into tables like those of town.sql, in SRID 4326.
 
 -- osm2pgrouting's costs are degrees, negative where the direction is closed. These are metres.
+-- Nothing is placed on motorways and their links (tags 101 and 102), or in tunnels, which only osm2pgsql records.
 CREATE TABLE :"schema".edges AS
 SELECT gid AS id, source, target,
        CASE WHEN cost < 0 THEN -1 ELSE metres END AS cost,
        CASE WHEN reverse_cost < 0 THEN -1 ELSE metres END AS reverse_cost,
+       tag_id NOT IN (101, 102)
+           AND osm_id NOT IN (SELECT osm_id FROM :"schema".planet_osm_line WHERE tunnel <> 'no') AS snappable,
        the_geom AS geom
 FROM :"schema".ways, ST_Length(the_geom::geography) AS metres ORDER BY gid;
 
