@@ -7,13 +7,19 @@ void warn_no_trip(const Obstacle& obstacle, const Request& request, const Placed
     const std::string& name = request.categories[obstacle.layer];
     const std::string category = concat("category ", in_quotes(name));
     const std::string member = concat("member ", obstacle.member + 1);
-    const bool has_rows = !categories[obstacle.layer]->locations.rows.empty();
     const char* const cut_off_hint = "Look for one-way or closed edges, and for parts of the network that do not meet.";
 
     Message why;
     switch (obstacle.kind) {
+    case Obstacle::no_direct_way:
+        why = {concat(member, " cannot go straight from origin to destination, so has no detour"), {}, cut_off_hint};
+        break;
+    case Obstacle::over_max_costs:
+        why = {"none is within max_costs", {}, "Unlike max_envy, max_costs is never relaxed. Raise it."};
+        break;
     case Obstacle::too_few_pois:
-        if (!categories[obstacle.layer]->layer.sites.empty()) {
+        if (const bool has_rows = !categories[obstacle.layer]->locations.rows.empty();
+            !categories[obstacle.layer]->layer.sites.empty()) {
             why = {concat(category, " has too few usable POIs"), "Each of its stops needs a different one."};
         } else if (const auto similar = has_rows ? std::nullopt : pois.find_similar(name)) {
             why = {concat(category, " has no POI"), {}, concat("Perhaps you meant ", in_quotes(*similar), ".")};
@@ -45,15 +51,18 @@ void notice_infeasible(const Answer& answer, const Options& options) {
     if (answer.epsilon == 0) {
         return;
     }
-    const double envy = options.max_envy + answer.epsilon;
+    const double envy = options.wish.max_envy + answer.epsilon;
     if (options.method == Method::greedy || options.method == Method::indexed) {
         report(Severity::notice,
-               {concat("found no trip within max_envy ", options.max_envy),
+               {concat("found no trip within max_envy ", options.wish.max_envy),
                 concat("Returning a trip with envy ", envy, "."), "Method 'exact' may find a fairer one."});
     } else {
-        report(Severity::notice, {concat("no trip is within max_envy ", options.max_envy),
-                                  concat("Returning the cheapest trip at the least envy, ", envy, "."),
-                                  concat("Raise max_envy by epsilon, ", answer.epsilon, ".")});
+        report(Severity::notice,
+               {concat(options.wish.efficient ? "no efficient trip" : "no trip", " is within max_envy ",
+                       options.wish.max_envy),
+                concat("Returning the ", options.wish.minimize == Minimize::total ? "cheapest" : "best",
+                       options.wish.efficient ? " efficient" : "", " trip at the least envy, ", envy, "."),
+                concat("Raise max_envy by epsilon, ", answer.epsilon, ".")});
     }
 }
 

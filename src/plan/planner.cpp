@@ -16,7 +16,7 @@ constexpr double max_combinations = 1e9;
 Workload estimate_workload(const Request& request, const std::vector<Locations>& rows) {
     const Options& options = request.options;
     const size_t per_trip = 2 * request.members.count() + request.stops.size();
-    Workload workload = {per_trip * (options.draws_routes ? 1 + options.trips : 1), request.members.use_geometry(),
+    Workload workload = {per_trip * (options.draws_routes ? 1 + options.wish.count : 1), request.members.use_geometry(),
                          options.draws_routes};
     for (size_t stop = 0; stop < request.stops.size(); ++stop) {
         const Locations& category = rows[request.stops[stop]];
@@ -53,7 +53,7 @@ void Planner::load_all(const NetworkSource& source) {
     std::vector<Locations> rows = pois_.read(request_.categories);
     if (!network_) {
         network_ = source.open(estimate_workload(request_, rows));
-        group_ = request_.members.place(placer());
+        place_group();
     }
     for (Locations& category : rows) {
         if (pois_.has_only_geometry() && category.uses_geometry()) {
@@ -74,8 +74,35 @@ void Planner::load_shortlist(const NetworkSource& source) {
     if (!network().lines.exist()) {
         refuse("the network's edges");
     }
-    group_ = request_.members.place(placer());
+    place_group();
     categories_ = find_shortlist(request_, pois_, placer(), group_);
+}
+
+void Planner::place_group() {
+    group_ = request_.members.place(placer());
+    Vector<double> discounts = options_.measure == Measure::detour ? NetworkCosts(network(), group_, {}).direct_costs()
+                                                                   : filled<double>(group_.origins.size());
+    if (const auto lost = std::ranges::find(discounts, infinity); lost != discounts.end()) {
+        without_direct_way_ = lost - discounts.begin();
+        return;
+    }
+    std::transform(options_.allowances.begin(), options_.allowances.end(), discounts.begin(), discounts.begin(),
+                   std::plus<>());
+    if (const auto [least, most] = std::ranges::minmax(discounts); !std::isfinite(most - least)) {
+        throw Error(ErrorKind::bad_value, "allowances differ by more than double precision can hold");
+    }
+    group_.burdens = Burdens(std::move(discounts), options_.homeward);
+}
+
+bool Planner::can_solve() { return without_direct_way_ == none && find_short_layer(problem()) == none; }
+
+Obstacle Planner::obstacle() {
+    if (without_direct_way_ != none) {
+        return {Obstacle::no_direct_way, 0, without_direct_way_};
+    }
+    const bool limits_bar_all =
+        !options_.wish.max_costs.empty() && can_solve() && !plan_exact(problem(), {infinity}).trips.empty();
+    return limits_bar_all ? Obstacle{Obstacle::over_max_costs} : find_obstacle(problem());
 }
 
 Problem Planner::problem() { return costs_.value().problem(request_.stops, options_.ordered); }
@@ -83,33 +110,32 @@ Problem Planner::problem() { return costs_.value().problem(request_.stops, optio
 Answer Planner::plan() {
     Answer answer = solve();
     if (answer.trips.empty()) {
-        warn_no_trip(find_obstacle(problem()), request_, categories_, pois_);
+        warn_no_trip(obstacle(), request_, categories_, pois_);
     }
     return answer;
 }
 
 Vector<Trip> Planner::frontier() {
-    const Problem posed = problem();
-    Vector<Trip> trips = find_short_layer(posed) == none ? find_frontier(posed) : Vector<Trip>();
+    Vector<Trip> trips = can_solve() ? find_frontier(problem(), options_.wish) : Vector<Trip>();
     if (trips.empty()) {
-        warn_no_trip(find_obstacle(problem()), request_, categories_, pois_);
+        warn_no_trip(obstacle(), request_, categories_, pois_);
     }
     return trips;
 }
 
 Answer Planner::solve() {
     const Problem posed = problem();
-    if (find_short_layer(posed) != none) {
+    if (!can_solve()) {
         return {};
     }
     switch (options_.method) {
     case Method::exhaustive:
         require_few_combinations(posed);
-        return plan_exhaustive(posed, options_.max_envy, options_.trips);
+        return plan_exhaustive(posed, options_.wish);
     case Method::greedy:
-        return plan_greedy(posed, options_.max_envy);
+        return plan_greedy(posed, options_.wish.max_envy);
     default:
-        return plan_exact(posed, options_.max_envy, options_.trips);
+        return plan_exact(posed, options_.wish);
     }
 }
 

@@ -4,6 +4,7 @@
 #include "place/placed_category.hpp"
 #include "plan/request.hpp"
 #include "plan/sources.hpp"
+#include "solve/obstacle.hpp"
 #include "trip/answer.hpp"
 
 namespace gtp {
@@ -18,6 +19,7 @@ public:
 
     Problem problem();
     const Network& network() const { return network_->network; }
+    const Request& request() const { return request_; }
     const Group& group() const { return group_; }
     const PlacedCategory& category(uint32_t layer) const { return *categories_[layer]; }
 
@@ -25,7 +27,10 @@ private:
     void load_all(const NetworkSource& source);
     void load_shortlist(const NetworkSource& source);
     Placer placer() const { return {network(), gis_, options_.max_snap}; }
+    void place_group();
+    bool can_solve();
     Answer solve();
+    Obstacle obstacle();
 
     const Request& request_;
     const Options& options_;
@@ -33,6 +38,7 @@ private:
     const Gis& gis_;
     std::shared_ptr<const OpenNetwork> network_;
     Group group_;
+    uint32_t without_direct_way_ = none; // a member
     PlacedCategories categories_;
     std::optional<NetworkCosts> costs_;
 };

@@ -49,7 +49,7 @@ Vector<Point> wide_probe_points(const Network& network, const Group& group) {
     return points;
 }
 
-Vector<Point> ideal_probe_points(const Network& network, const Group& group, size_t stop_count, double max_envy) {
+Vector<Point> ideal_probe_points(const Network& network, const Group& group, size_t stop_count, Wish wish) {
     // The members' own places make the sample finer around a group that lives close together.
     Vector<PlacedPoi> sample;
     for (const Vector<Place>& places : {spread_places(network, sampled_roads), group.origins, group.destinations}) {
@@ -59,10 +59,12 @@ Vector<Point> ideal_probe_points(const Network& network, const Group& group, siz
     }
     const PoiLayer everywhere = build_poi_layer(network, std::move(sample), std::less<>());
 
-    // Middle stops would cost nothing, so they are left out.
+    // Middle stops would cost nothing, so they are left out. So is the last, where going on to it would be wasteful.
+    wish.count = ideal_trips;
     NetworkCosts costs(network, group, {&everywhere, &everywhere});
-    const Problem problem = costs.problem(stop_count == 1 ? Vector<uint32_t>{0} : Vector<uint32_t>{0, 1}, true);
-    return probe_points_along(network, costs, plan_exact(problem, max_envy, ideal_trips).trips);
+    const Problem problem =
+        costs.problem(stop_count == 1 || wish.efficient ? Vector<uint32_t>{0} : Vector<uint32_t>{0, 1}, true);
+    return probe_points_along(network, costs, plan_exact(problem, wish).trips);
 }
 
 Vector<Point> probe_points_along(const Network& network, const NetworkCosts& costs, std::span<const Trip> trips) {

@@ -10,7 +10,7 @@ namespace gtp {
 Vector<Point> wide_probe_points(const Network& network, const Group& group);
 
 // Where the best trips would stop if there were a POI of every category on a sample of all roads.
-Vector<Point> ideal_probe_points(const Network& network, const Group& group, size_t stop_count, double max_envy);
+Vector<Point> ideal_probe_points(const Network& network, const Group& group, size_t stop_count, Wish wish);
 
 // At the stops of some trips, and halfway between their ends.
 Vector<Point> probe_points_along(const Network& network, const NetworkCosts& costs, std::span<const Trip> trips);

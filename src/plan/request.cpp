@@ -16,23 +16,54 @@ void require_honoured(const Options& options) {
     if (options.method != Method::indexed && options.candidates != Options::default_candidates) {
         refuse("candidates", "Only method 'indexed' probes an index.");
     }
-    if (options.method == Method::greedy && options.trips > 1) {
+    if (options.method == Method::greedy && options.wish.count > 1) {
         refuse("trips", "It finds one trip. Use method 'exact' for several.");
     }
     if (options.method == Method::greedy && !options.ordered) {
         refuse("ordered => false", "Use method 'exact' to have the order chosen.");
     }
+    const Wish& wish = options.wish;
+    if (options.method == Method::greedy &&
+        (wish.efficient || wish.minimize != Minimize::total || !wish.max_costs.empty())) {
+        refuse(wish.efficient           ? "efficient"
+               : wish.max_costs.empty() ? "minimize"
+                                        : "max_costs",
+               "It compares no trips. Use method 'exact'.");
+    }
+}
+
+void require_for_each_member(const char* name, size_t given, size_t members, const char* hint) {
+    if (given != 0 && given != members) {
+        throw Error(ErrorKind::bad_value, concat(name, " has the wrong length"),
+                    concat("It has ", given, " elements, and there are ", members, " members."), hint);
+    }
+}
+
+// The position of a word among those allowed.
+size_t parse_word(const char* option, const std::string& word, std::span<const std::string_view> allowed,
+                  const char* hint) {
+    const auto found = std::ranges::find(allowed, word);
+    if (found == allowed.end()) {
+        throw Error(ErrorKind::bad_value, concat("unknown ", option, " ", in_quotes(word)), {}, hint);
+    }
+    return found - allowed.begin();
 }
 
 } // namespace
 
 Method parse_method(const std::string& name) {
-    const auto* const found = std::find(method_names.begin(), method_names.end(), name);
-    if (found == method_names.end()) {
-        throw Error(ErrorKind::bad_value, concat("unknown method ", in_quotes(name)), {},
-                    "The methods are 'exact', 'exhaustive', 'greedy' and 'indexed'.");
-    }
-    return static_cast<Method>(found - method_names.begin());
+    return static_cast<Method>(
+        parse_word("method", name, method_names, "The methods are 'exact', 'exhaustive', 'greedy' and 'indexed'."));
+}
+
+Minimize parse_minimize(const std::string& name) {
+    constexpr std::array<std::string_view, 2> names = {"total", "longest"};
+    return static_cast<Minimize>(parse_word("value of minimize", name, names, "Use 'total' or 'longest'."));
+}
+
+Measure parse_measure(const std::string& name) {
+    constexpr std::array<std::string_view, 2> names = {"cost", "detour"};
+    return static_cast<Measure>(parse_word("measure", name, names, "Use 'cost' or 'detour'."));
 }
 
 void Request::add_stop(std::string_view category) {
@@ -43,8 +74,21 @@ void Request::add_stop(std::string_view category) {
 }
 
 void check_request(const Request& request) {
-    require_honoured(request.options);
-    if (!request.options.ordered) {
+    const Options& options = request.options;
+    const size_t members = request.members.count();
+    if (options.wish.max_costs.size() != 1) {
+        require_for_each_member("max_costs", options.wish.max_costs.size(), members,
+                                "Give one for all members, or one for each.");
+    }
+    require_for_each_member("allowances", options.allowances.size(), members, "Give one for each member.");
+    if (!options.homeward && (request.members.destinations || options.measure == Measure::detour)) {
+        throw Error(ErrorKind::bad_value,
+                    concat("homeward => false cannot go with ",
+                           request.members.destinations ? "destinations" : "measure 'detour'"),
+                    "It ends everyone's journey at the last stop.");
+    }
+    require_honoured(options);
+    if (!options.ordered) {
         require_at_most(request.stops.size(), max_unordered_stops, "stops in free order");
     }
 }

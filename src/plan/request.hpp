@@ -9,16 +9,22 @@ namespace gtp {
 
 enum class Method : uint8_t { exact, exhaustive, greedy, indexed };
 
+enum class Measure : uint8_t { cost, detour };
+
 Method parse_method(const std::string& name);
+Minimize parse_minimize(const std::string& name);
+Measure parse_measure(const std::string& name);
 
 struct Options {
     static constexpr size_t default_candidates = 32; // as in the install script
 
-    double max_envy = 0;
+    Wish wish;
+    Vector<double> allowances; // empty, or one a member
+    Measure measure = Measure::cost;
+    bool homeward = true;
     std::optional<bool> directed;
     double max_snap = 0;
     Method method = Method::exact;
-    size_t trips = 1;
     bool ordered = true;
     size_t candidates = default_candidates;
     bool draws_routes = false;

@@ -5,14 +5,16 @@ namespace gtp {
 void RouteFinder::for_each_route(std::span<const Stop> stops,
                                  const std::function<void(size_t, std::span<const Leg>)>& visit) {
     const auto place = [&](size_t stop) { return planner_.category(stops[stop].layer).place(stops[stop].site); };
-    Vector<Leg> legs(stops.size() + 1);
+    Vector<Leg> legs(stops.size() + (planner_.group().burdens.homeward ? 1 : 0));
     for (size_t leg = 1; leg < stops.size(); ++leg) {
         legs[leg] = find_leg(place(leg - 1), place(leg));
     }
     const Group& group = planner_.group();
     for (size_t member = 0; member < group.origins.size(); ++member) {
         legs.front() = find_leg(group.origins[member], place(0));
-        legs.back() = find_leg(place(stops.size() - 1), group.destinations[member]);
+        if (group.burdens.homeward) {
+            legs.back() = find_leg(place(stops.size() - 1), group.destinations[member]);
+        }
         visit(member, legs);
     }
 }

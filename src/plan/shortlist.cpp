@@ -93,12 +93,14 @@ PlacedCategories find_shortlist(const Request& request, const PoiSource& query, 
             shortlist.probe(layer, wide);
         }
     }
-    probe_all(ideal_probe_points(network, group, request.stops.size(), options.max_envy));
+    probe_all(ideal_probe_points(network, group, request.stops.size(), options.wish));
 
+    Wish one_trip = options.wish;
+    one_trip.count = 1;
     for (int round = 0; round < most_rounds; ++round) {
         NetworkCosts costs(network, group, layers_of(shortlist.placed()));
         const Problem problem = costs.problem(request.stops, options.ordered);
-        const Answer answer = find_short_layer(problem) == none ? plan_exact(problem, options.max_envy, 1) : Answer{};
+        const Answer answer = find_short_layer(problem) == none ? plan_exact(problem, one_trip) : Answer{};
         if (answer.trips.empty()) {
             return {};
         }

@@ -5,13 +5,50 @@
 namespace gtp {
 namespace {
 
+// Bounds each member's cost in the trips from a cluster of first stops. Their mean is known from the bound on the
+// total, and no member is further below the mean than at some stop of the cluster.
+class MemberBounds {
+public:
+    MemberBounds() = default;
+    MemberBounds(const MemberCosts& outbound, std::span<const uint32_t> sites)
+        : least_(outbound.of(0).size(), infinity), from_mean_(least_), costs_(least_) {
+        for (const uint32_t site : sites) {
+            check_interrupt();
+            const double mean = outbound.sum(site) * (1 + subtraction_error) / static_cast<double>(least_.size());
+            for (size_t member = 0; member < least_.size(); ++member) {
+                least_[member] = std::min(least_[member], outbound.of(site)[member]);
+                from_mean_[member] = std::min(from_mean_[member], outbound.of(site)[member] - mean);
+            }
+        }
+    }
+
+    // Valid until the next call.
+    Bound to(const LastStop& last, double total) {
+        if (!costs_.empty()) {
+            const std::span<const double> home = last.costs();
+            const double mean =
+                (total * (1 - subtraction_error) - last.homebound->sum(last.site)) / static_cast<double>(costs_.size());
+#pragma omp simd
+            for (size_t member = 0; member < costs_.size(); ++member) {
+                costs_[member] = std::max(least_[member], mean + from_mean_[member]) + home[member];
+            }
+        }
+        return {total, costs_};
+    }
+
+private:
+    Vector<double> least_;
+    Vector<double> from_mean_;
+    Vector<double> costs_;
+};
+
 class ClusterSearch {
 public:
     // NOLINTBEGIN(clang-analyzer-optin.cplusplus.UninitializedObject): it cannot see MiddleSearch's constructor
     ClusterSearch(const Problem& problem, const Opening& opening, CostTables& tables, Goal& goal)
         : problem_(problem), itinerary_(opening.itinerary), tree_(opening.firsts), first_layer_(opening.first_layer()),
-          outbound_(tables.outbound(first_layer_)), goal_(goal), labels_(unreached_labels(problem, itinerary_)),
-          middles_(problem, itinerary_, labels_, tables, goal) {}
+          outbound_(tables.outbound(first_layer_)), tables_(tables), goal_(goal),
+          labels_(unreached_labels(problem, itinerary_)), middles_(problem, itinerary_, labels_, tables, goal) {}
     // NOLINTEND(clang-analyzer-optin.cplusplus.UninitializedObject)
 
     void explore(EnvyTree::Node node, std::span<const LastStop> lasts) {
@@ -29,7 +66,7 @@ public:
 
 private:
     struct Cluster {
-        double total; // the least to any last stop that has a partner here
+        double total; // the best promise of any last stop that has a partner here
         Stop key;     // its first stop of lowest rank
         size_t lane;
     };
@@ -43,7 +80,7 @@ private:
     };
 
     std::optional<size_t> only_fair_child(EnvyTree::Node node, std::span<const LastStop> lasts) const {
-        const EnvyLimit limit = goal_.envy_limit(0, {});
+        const EnvyLimit limit = goal_.envy_limit({0}, {});
         unsigned fair = 0;
         for (size_t index = 0; index < lasts.size() && std::popcount(fair) < 2; ++index) {
             check_interrupt();
@@ -97,24 +134,35 @@ private:
         return totals;
     }
 
-    bool may_improve(EnvyTree::Node node, const Stop& lowest, const LastStop& last, double total) const {
-        return tree_.has_partner(node, last.costs(), goal_.envy_limit(total, {&lowest, 1}));
+    bool may_improve(EnvyTree::Node node, const Stop& lowest, const LastStop& last, const Bound& bound) const {
+        const EnvyLimit limit = goal_.envy_limit(bound, {&lowest, 1});
+        return limit.most == infinity || (limit.most >= 0 && tree_.has_partner(node, last.costs(), limit));
     }
 
     void explore_children(EnvyTree::Node node, std::span<const LastStop> lasts, std::span<const Lanes> totals) {
+        const bool weighs_members = goal_.weighs_members();
+        std::array<MemberBounds, lane_count> bounds;
+        const auto promise_of = [&](const Bound& bound) { return weighs_members ? goal_.promise(bound) : bound.total; };
+
         Vector<Cluster> clusters;
         for (size_t lane = 0; lane < tree_.child_count(node); ++lane) {
             const std::span<const uint32_t> sites = tree_.sites_of_child(node, lane);
             const Stop lowest = stop_at(problem_, first_layer_, *std::min_element(sites.begin(), sites.end()));
+            if (weighs_members) {
+                bounds[lane] = MemberBounds(outbound_, sites);
+            }
             const double cutoff = goal_.cutoff();
-            double least = cutoff;
+            double least = infinity;
             for (size_t index = 0; index < lasts.size(); ++index) {
-                if (totals[index][lane] < least &&
-                    may_improve(node.child(lane), lowest, lasts[index], totals[index][lane])) {
-                    least = totals[index][lane];
+                if (totals[index][lane] < cutoff) {
+                    const Bound bound = bounds[lane].to(lasts[index], totals[index][lane]);
+                    if (const double promise = promise_of(bound);
+                        promise < least && may_improve(node.child(lane), lowest, lasts[index], bound)) {
+                        least = promise;
+                    }
                 }
             }
-            if (least < cutoff) {
+            if (least < infinity) {
                 clusters.push_back({least, lowest, lane});
             }
         }
@@ -127,9 +175,11 @@ private:
             const double cutoff = goal_.cutoff();
             kept.clear();
             for (size_t index = 0; index < lasts.size(); ++index) {
-                const double total = totals[index][cluster.lane];
-                if (total >= cluster.total && total < cutoff && may_improve(child, cluster.key, lasts[index], total)) {
-                    kept.push_back(lasts[index]);
+                if (totals[index][cluster.lane] < cutoff) {
+                    const Bound bound = bounds[cluster.lane].to(lasts[index], totals[index][cluster.lane]);
+                    if (promise_of(bound) >= cluster.total && may_improve(child, cluster.key, lasts[index], bound)) {
+                        kept.push_back(lasts[index]);
+                    }
                 }
             }
             if (!kept.empty()) {
@@ -150,14 +200,18 @@ private:
             }
             const LastStop& last = lasts[index];
             const Stop last_stop = stop_at(problem_, itinerary_.steps[last.step].layer, last.site);
-            unsigned fair = tree_.children_within(leaf, last.costs(), goal_.envy_limit(least, {}));
+            unsigned fair = tree_.children_within(leaf, last.costs(), goal_.envy_limit({least}, {}));
             for (; fair != 0; fair &= fair - 1) {
                 const uint32_t lane = std::countr_zero(fair);
                 const double total = totals[index][lane];
                 const Stop first = stop_at(problem_, first_layer_, tree_.sites_of_child(leaf, lane).front());
                 if (total < ceiling && !is_taken(last_stop, {&first, 1})) {
-                    const Envy envy = envy_of(outbound_.of(first.site), last.costs());
-                    if (goal_.wants(total, envy, {&first, 1})) {
+                    const Envy envy = envy_of(outbound_.for_envy(first.site), last.costs());
+                    const Bound bound = {total,
+                                         goal_.weighs_members()
+                                             ? tables_.costs(first, last_stop, labels_[last.step][last.site][lane])
+                                             : std::span<const double>()};
+                    if (goal_.wants(bound, envy, {&first, 1})) {
                         visit(Pair{total, {first, last_stop}, last.step, lane, envy});
                     }
                 }
@@ -200,6 +254,7 @@ private:
     const EnvyTree& tree_;
     uint32_t first_layer_;
     const MemberCosts& outbound_;
+    CostTables& tables_;
     Goal& goal_;
     StepLabels labels_;
     MiddleSearch middles_;

@@ -8,7 +8,7 @@ struct SplitItem {
     double mean;
     uint32_t site;
 
-    double centred_cost(const MemberCosts& costs, size_t member) const { return costs.of(site)[member] - mean; }
+    double centred_cost(const MemberCosts& costs, size_t member) const { return costs.for_envy(site)[member] - mean; }
 };
 
 // The member whose centred cost varies most, judged by a sample.
@@ -110,7 +110,8 @@ EnvyTree::EnvyTree(const MemberCosts& to_first, Vector<uint32_t> sites)
     : members_(to_first.of(0).size()), sites_(std::move(sites)) {
     auto items = filled<SplitItem>(sites_.size());
     std::transform(sites_.begin(), sites_.end(), items.begin(), [&](uint32_t site) {
-        return SplitItem{0, to_first.sum(site) / static_cast<double>(members_), site};
+        return SplitItem{0, to_first.sum(site) / static_cast<double>(members_),
+                         site}; // handicaps shift all means alike
     });
     sort_into_leaves(to_first, items);
     std::transform(items.begin(), items.end(), sites_.begin(), [](const SplitItem& item) { return item.site; });
@@ -126,7 +127,7 @@ void EnvyTree::add_leaves(const MemberCosts& to_first) {
     leaves.low = filled((sites_.size() + lane_count - 1) / lane_count * members_, Lanes(0));
     for (size_t index = 0; index < sites_.size(); ++index) {
         check_interrupt();
-        const std::span<const double> costs = to_first.of(sites_[index]);
+        const std::span<const double> costs = to_first.for_envy(sites_[index]);
         for (size_t member = 0; member < members_; ++member) {
             leaves.low[index / lane_count * members_ + member][index % lane_count] = costs[member];
         }

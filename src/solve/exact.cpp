@@ -1,11 +1,12 @@
 #include "solve/exact.hpp"
 
 #include "solve/cluster_search.hpp"
+#include "trip/choice.hpp"
 
 namespace gtp {
 namespace {
 
-class ExactSolver {
+class ExactSolver final : public Search {
 public:
     ExactSolver(const Problem& problem, size_t alternatives)
         : problem_(problem), alternatives_(alternatives), tables_(problem) {
@@ -17,29 +18,24 @@ public:
         }
     }
 
-    Vector<Trip> search(Goal&& goal) {
-        for_each_lone_stop([&](const Stop& stop, double total, const Envy& envy) {
-            if (goal.wants(total, envy, {&stop, 1})) {
-                goal.offer(tables_.trip({stop}, {}));
-            }
-        });
+    void pursue(Goal& goal) override {
+        if (problem_.stops.size() == 1) {
+            offer_lone_stops(goal);
+        }
         for (const Opening& opening : openings_) {
             search_clusters(problem_, opening, tables_, goal);
         }
-        return goal.take_trips();
     }
 
-    // `max_envy` if some first and last stop are within it; otherwise the least envy of any two, or infinity if there
-    // are none. It does not ask whether the one can be reached from the other.
-    double least_threshold(double max_envy) {
+    // Looks at first and last stops alone, and does not ask whether the one can be reached from the other.
+    double least_threshold(double max_envy) override {
         if (scan_ends({max_envy}, [](const Envy&, EnvyLimit&) { return true; })) {
             return max_envy;
         }
         double least = infinity;
         scan_ends({infinity, 0}, [&](const Envy& envy, EnvyLimit& limit) {
-            // Chasing the last bits would visit every stop of a district where envy is the same.
             least = envy.value;
-            limit.most = least - envy.slack() / 1000;
+            limit = fairer_than(envy);
             return false;
         });
         return least;
@@ -86,8 +82,29 @@ private:
             check_interrupt();
             if (homebound.sum(site) < infinity) {
                 visit(stop_at(problem_, layer, site), outbound.sum(site) + homebound.sum(site),
-                      envy_of(outbound.of(site), homebound.of(site)));
+                      envy_of(outbound.for_envy(site), homebound.of(site)));
             }
+        }
+    }
+
+    void offer_lone_stops(Goal& goal) {
+        const auto offer = [&](const Stop& stop, double total, const Envy& envy) {
+            const Bound bound = {total,
+                                 goal.weighs_members() ? tables_.costs(stop, stop, 0) : std::span<const double>()};
+            if (goal.wants(bound, envy, {&stop, 1})) {
+                goal.offer(tables_.trip({stop}, {}));
+            }
+        };
+        if (!goal.weighs_members()) {
+            return for_each_lone_stop(offer);
+        }
+        // A trip can be beaten only by a cheaper one, so in this order none is kept and then dropped again.
+        Vector<std::pair<double, Stop>> by_total;
+        for_each_lone_stop([&](const Stop& stop, double total, const Envy&) { append(by_total, {total, stop}); });
+        sort_items(by_total);
+        for (const auto& [total, stop] : by_total) {
+            check_interrupt();
+            offer(stop, total, tables_.envy(stop, stop));
         }
     }
 
@@ -105,7 +122,7 @@ private:
                 const Layer firsts = problem_.layers[first_layer];
                 const bool same_layer = opening.itinerary.steps[last.step].layer == first_layer;
                 if (opening.firsts.find_partners(opening.firsts.root(), last.costs(), limit, [&](uint32_t first) {
-                        const Envy envy = envy_of(outbound.of(first), last.costs());
+                        const Envy envy = envy_of(outbound.for_envy(first), last.costs());
                         return !(same_layer && firsts[first].poi == firsts[last.site].poi) && limit.admits(envy) &&
                                is_done(envy, limit);
                     })) {
@@ -124,21 +141,14 @@ private:
 
 } // namespace
 
-Answer plan_exact(const Problem& problem, double max_envy, size_t trip_count) {
-    ExactSolver solver(problem, trip_count);
-    double threshold = solver.least_threshold(max_envy);
-    Vector<Trip> trips = solver.search(CheapestTrips(threshold, trip_count));
-    if (trips.empty() && threshold < infinity) {
-        // No way joins the fairest ends. The frontier starts with the fairest trip that can be travelled.
-        const Vector<Trip> frontier = solver.search(Frontier());
-        if (!frontier.empty()) {
-            threshold = frontier.front().envy.value;
-            trips = solver.search(CheapestTrips(threshold, trip_count));
-        }
-    }
-    return answer_at(threshold, max_envy, std::move(trips));
+Answer plan_exact(const Problem& problem, const Wish& wish) {
+    ExactSolver solver(problem, wish.count);
+    return choose_trips(problem, wish, solver);
 }
 
-Vector<Trip> find_frontier(const Problem& problem) { return ExactSolver(problem, 1).search(Frontier()); }
+Vector<Trip> find_frontier(const Problem& problem, const Wish& wish) {
+    ExactSolver solver(problem, 1);
+    return choose_frontier(problem, wish, solver);
+}
 
 } // namespace gtp

@@ -5,9 +5,9 @@
 
 namespace gtp {
 
-Answer plan_exact(const Problem& problem, double max_envy, size_t trip_count);
+Answer plan_exact(const Problem& problem, const Wish& wish);
 
 // Every trip that no other beats on both envy and total, fairest first.
-Vector<Trip> find_frontier(const Problem& problem);
+Vector<Trip> find_frontier(const Problem& problem, const Wish& wish = {});
 
 } // namespace gtp

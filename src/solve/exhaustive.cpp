@@ -1,7 +1,7 @@
 #include "solve/exhaustive.hpp"
 
+#include "trip/choice.hpp"
 #include "trip/cost_tables.hpp"
-#include "trip/goal.hpp"
 
 namespace gtp {
 namespace {
@@ -17,55 +17,70 @@ void for_each_order(const Problem& problem, Visit visit) {
     } while (!problem.ordered && std::next_permutation(order.begin(), order.end()));
 }
 
-// The paper keeps a row for every combination; the best so far and the least envy are all that it needs of them.
-class Enumeration {
+// The paper keeps a row for every combination. Going through them again takes no memory.
+class Enumeration final : public Search {
 public:
-    Enumeration(const Problem& problem, CostTables& tables, Goal& goal)
-        : problem_(problem), tables_(tables), goal_(goal) {
-        for_each_order(problem, [&](std::span<const uint32_t> order) { extend(order, 0); });
+    explicit Enumeration(const Problem& problem) : problem_(problem), tables_(problem) {}
+
+    void pursue(Goal& goal) override {
+        const bool weighs_members = goal.weighs_members();
+        for_each_trip([&](double total, double shared, const Envy& envy) {
+            const Bound bound = {total, weighs_members ? tables_.costs(stops_.front(), stops_.back(), shared)
+                                                       : std::span<const double>()};
+            if (goal.wants(bound, envy, {})) {
+                goal.offer(tables_.trip(stops_, {legs_.begin() + 1, legs_.end()}));
+            }
+            return false;
+        });
     }
 
-    double least_envy = infinity;
+    double least_threshold(double max_envy) override {
+        double least = infinity;
+        const bool is_feasible = for_each_trip([&](double, double, const Envy& envy) {
+            least = std::min(least, envy.value);
+            return envy.within(max_envy);
+        });
+        return is_feasible ? max_envy : least;
+    }
 
 private:
-    void extend(std::span<const uint32_t> remaining, double shared) {
+    // Shows `is_done` the total, the shared legs and the envy of each trip, until it says true.
+    template <class IsDone>
+    bool for_each_trip(IsDone is_done) {
+        bool done = false;
+        for_each_order(problem_, [&](std::span<const uint32_t> order) { done = done || extend(order, 0, is_done); });
+        return done;
+    }
+
+    template <class IsDone>
+    bool extend(std::span<const uint32_t> remaining, double shared, IsDone& is_done) {
         if (remaining.empty()) {
-            return judge(shared);
+            const Stop& first = stops_.front();
+            const Stop& last = stops_.back();
+            const double total = tables_.outbound(first.layer).sum(first.site) + problem_.members * shared +
+                                 tables_.homebound(last.layer).sum(last.site);
+            return total < infinity && is_done(total, shared, tables_.envy(first, last));
         }
         const uint32_t layer = remaining.front();
         const Vector<double> legs = stops_.empty() ? filled<double>(problem_.layers[layer].size())
                                                    : copy_of(tables_.legs(stops_.back(), layer, forward));
-        for (uint32_t site = 0; site < legs.size(); ++site) {
+        bool done = false;
+        for (uint32_t site = 0; site < legs.size() && !done; ++site) {
             check_interrupt();
             const Stop stop = stop_at(problem_, layer, site);
             if (legs[site] < infinity && !is_taken(stop, stops_)) {
                 stops_.push_back(stop);
                 legs_.push_back(legs[site]);
-                extend(remaining.subspan(1), shared + legs[site]);
+                done = extend(remaining.subspan(1), shared + legs[site], is_done);
                 stops_.pop_back();
                 legs_.pop_back();
             }
         }
-    }
-
-    void judge(double shared) {
-        const MemberCosts& outbound = tables_.outbound(stops_.front().layer);
-        const MemberCosts& homebound = tables_.homebound(stops_.back().layer);
-        const uint32_t first = stops_.front().site;
-        const uint32_t last = stops_.back().site;
-        const double total = outbound.sum(first) + problem_.members * shared + homebound.sum(last);
-        if (total < infinity) {
-            const Envy envy = envy_of(outbound.of(first), homebound.of(last));
-            least_envy = std::min(least_envy, envy.value);
-            if (goal_.wants(total, envy, {})) {
-                goal_.offer(tables_.trip(stops_, {legs_.begin() + 1, legs_.end()}));
-            }
-        }
+        return done;
     }
 
     const Problem& problem_;
-    CostTables& tables_;
-    Goal& goal_;
+    CostTables tables_;
     Vector<Stop> stops_;
     Vector<double> legs_; // into each stop; 0 for the first
 };
@@ -82,17 +97,9 @@ double count_combinations(const Problem& problem) {
     return combinations * orders;
 }
 
-Answer plan_exhaustive(const Problem& problem, double max_envy, size_t trip_count) {
-    CostTables tables(problem);
-    CheapestTrips feasible(max_envy, trip_count);
-    const double least_envy = Enumeration(problem, tables, feasible).least_envy;
-    if (Vector<Trip> trips = feasible.take_trips(); !trips.empty()) {
-        return {std::move(trips)};
-    }
-    // Which trips count as fairest is known only now, so it takes a second pass to find the cheapest of them.
-    CheapestTrips fairest(least_envy, trip_count);
-    const Enumeration second_pass(problem, tables, fairest);
-    return answer_at(least_envy, max_envy, fairest.take_trips());
+Answer plan_exhaustive(const Problem& problem, const Wish& wish) {
+    Enumeration enumeration(problem);
+    return choose_trips(problem, wish, enumeration);
 }
 
 } // namespace gtp

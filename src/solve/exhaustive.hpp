@@ -8,6 +8,6 @@ namespace gtp {
 // How many combinations and orders plan_exhaustive() would try, reachable or not.
 double count_combinations(const Problem& problem);
 
-Answer plan_exhaustive(const Problem& problem, double max_envy, size_t trip_count);
+Answer plan_exhaustive(const Problem& problem, const Wish& wish);
 
 } // namespace gtp

@@ -57,7 +57,7 @@ private:
             for (uint32_t site = 0; site < problem_.layers[layer].size(); ++site) {
                 check_interrupt();
                 feasible += outbound.sum(site) + homebound.sum(site) < infinity &&
-                            envy_of(outbound.of(site), homebound.of(site)).within(thresholds_[index]);
+                            envy_of(outbound.for_envy(site), homebound.of(site)).within(thresholds_[index]);
             }
             counts_[index] = Count(feasible);
         }

@@ -49,7 +49,8 @@ private:
         const size_t step = stops_.size();
         const uint32_t layer = problem_.stops[step];
         const bool is_first = step == 0;
-        const bool is_last = step + 1 == problem_.stops.size();
+        // With no way home, the last stop is chosen as a middle one is.
+        const bool is_last = step + 1 == problem_.stops.size() && problem_.burdens.homeward;
         const std::span<const double> legs =
             is_first ? std::span<const double>() : tables_.legs(stops_.back(), layer, forward);
 

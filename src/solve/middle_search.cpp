@@ -20,16 +20,33 @@ void MiddleSearch::run(const std::array<Stop, 2>& ends, size_t lane, uint32_t la
                        const Envy& envy) {
     const auto& [first, last] = ends;
     key_.assign({first, last});
-    if (!goal_.wants(total, envy, key_)) {
-        return;
-    }
     lane_ = lane;
     envy_ = envy;
     ends_total_ = tables_.outbound(first.layer).sum(first.site) + tables_.homebound(last.layer).sum(last.site);
-    if (goal_.wants(std::max(total, bound_for_repeats(0)), envy, key_)) {
+    if (!is_wanted(total, key_)) {
+        return;
+    }
+    const bool is_exact = std::ranges::all_of(
+        repeated_steps_, [&](uint32_t step) { return missing_stops(itinerary_.steps[step].layer) == 0; });
+    if (is_exact && !goal_.needs_middles()) {
+        goal_.offer(tables_.trip({first, last}, {labels_[last_step][last.site][lane]}));
+    } else if (is_exact || is_wanted(std::max(total, bound_for_repeats(0)), key_)) {
         visits_.clear();
         extend(last_step, 0);
     }
+}
+
+// With the ends fixed, the total says what each member pays.
+bool MiddleSearch::is_wanted(double total, Key start) {
+    if (!goal_.weighs_members() || !(total < goal_.cutoff())) {
+        return goal_.wants({total}, envy_, start);
+    }
+    const double shared = std::max(0.0, total * (1 - subtraction_error) - ends_total_) / problem_.members;
+    return goal_.wants({total, tables_.costs(key_[0], key_[1], shared)}, envy_, start);
+}
+
+size_t MiddleSearch::missing_stops(uint32_t layer) const {
+    return std::ranges::count(problem_.stops, layer) - std::ranges::count(key_, layer, &Stop::layer);
 }
 
 // The newest stop of the key was reached by `step`.
@@ -40,12 +57,12 @@ void MiddleSearch::extend(uint32_t step, double later_legs) {
     }
     for (CheapestFirst options(options_before(step, later_legs)); !options.empty();) {
         Option option = options.pop();
-        if (!goal_.wants(option.total, envy_, {})) {
+        if (!is_wanted(option.total, {})) {
             return;
         }
         key_.push_back(option.key);
         legs_.push_back(option.leg);
-        if (goal_.wants(option.total, envy_, key_)) {
+        if (is_wanted(option.total, key_)) {
             // This bound takes a sweep, so it is worked out only for an option whose turn has come.
             const double total = bound_for_repeats(later_legs + option.leg);
             if (clearly_less(option.total, total)) {
@@ -66,8 +83,7 @@ double MiddleSearch::bound_for_repeats(double later_legs) {
     double longest = 0;
     for (const uint32_t step : repeated_steps_) {
         const uint32_t layer = itinerary_.steps[step].layer;
-        const size_t missing = std::count(problem_.stops.begin(), problem_.stops.end(), layer) -
-                               std::count_if(key_.begin(), key_.end(), [&](const Stop& s) { return s.layer == layer; });
+        const size_t missing = missing_stops(layer);
         if (missing == 0) {
             continue;
         }

@@ -10,6 +10,9 @@
 
 namespace gtp {
 
+// A bound that comes from a subtraction is lowered by this share of the larger term, so that it stays a bound.
+constexpr double subtraction_error = 1e-14;
+
 // A POI with this many lower-numbered ones at the same place is in no wanted trip: they make enough that are as good.
 inline bool is_spare(const Site& site, size_t stop_count, size_t alternatives) {
     return site.twins_before >= alternatives + stop_count - 1;
@@ -37,6 +40,8 @@ private:
         Vector<Stop> key;
     };
 
+    bool is_wanted(double total, Key start);
+    size_t missing_stops(uint32_t layer) const;
     void extend(uint32_t step, double later_legs);
     Vector<Option> options_before(uint32_t step, double later_legs);
     double bound_for_repeats(double later_legs);

@@ -46,7 +46,7 @@ Obstacle find_obstacle(const Problem& problem) {
     if (const uint32_t layer = find_short_layer(problem); layer != none) {
         return {Obstacle::too_few_pois, layer};
     }
-    const Problem in_order{problem.costs, problem.members, problem.layers, problem.stops, true};
+    const Problem in_order{problem.costs, problem.members, problem.layers, problem.stops, true, problem.burdens};
     const Itinerary itinerary(in_order);
     CostTables tables(in_order);
 

@@ -13,6 +13,8 @@ struct Obstacle {
         destination_cut_off, // `member` cannot get home from the POI of `layer` that most members can
         too_few_reachable,   // a trip would have to stop twice at one POI of `layer`
         total_overflows,
+        no_direct_way, // `member` cannot go straight to their destination, so has no detour
+        over_max_costs,
     };
 
     Kind kind;

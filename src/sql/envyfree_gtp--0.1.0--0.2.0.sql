@@ -33,9 +33,13 @@ $$;
 DO $$
 DECLARE
     -- Each option, with the functions that take it. A function's arguments follow in this order.
-    -- An entry reads: ['homeward boolean DEFAULT true', 'gtp_trip gtp_routes'],
     options text[] := ARRAY[
-    ]::text[];
+        ['efficient boolean DEFAULT false', 'gtp_trip gtp_routes gtp_epsilon gtp_frontier'],
+        ['minimize text DEFAULT ''total''', 'gtp_trip gtp_routes'],
+        ['max_costs float8[] DEFAULT NULL', 'gtp_trip gtp_routes gtp_epsilon gtp_frontier'],
+        ['allowances float8[] DEFAULT NULL', 'gtp_trip gtp_routes gtp_epsilon gtp_frontier gtp_feasibility'],
+        ['measure text DEFAULT ''cost''', 'gtp_trip gtp_routes gtp_epsilon gtp_frontier gtp_feasibility'],
+        ['homeward boolean DEFAULT true', 'gtp_trip gtp_routes gtp_epsilon gtp_frontier gtp_feasibility']];
     extended name[] := '{gtp_trip, gtp_routes, gtp_epsilon, gtp_frontier, gtp_feasibility}';
 
     members CURSOR (wanted name) FOR

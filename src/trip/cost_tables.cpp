@@ -1,10 +1,15 @@
 #include "trip/cost_tables.hpp"
 
+#include <numeric>
+
 namespace gtp {
 
 MemberCosts::MemberCosts(const Problem& problem, uint32_t layer, Direction direction)
     : members_(problem.members), costs_(filled<double>(problem.layers[layer].size() * members_)),
       sums_(filled<double>(problem.layers[layer].size())) {
+    if (direction == backward && !problem.burdens.homeward) {
+        return;
+    }
     Vector<Lanes> departures;
     Vector<Lanes> arrivals;
     for (size_t first = 0; first < members_; first += lane_count) {
@@ -26,9 +31,19 @@ MemberCosts::MemberCosts(const Problem& problem, uint32_t layer, Direction direc
             sums_[site] = sum;
         }
     }
+    if (direction == forward && !problem.burdens.are_plain_costs()) {
+        handicapped_ = filled<double>(costs_.size());
+        for (size_t row = 0; row < costs_.size(); row += members_) {
+            check_interrupt();
+            for (size_t member = 0; member < members_; ++member) {
+                handicapped_[row + member] = costs_[row + member] + problem.burdens.handicap(member);
+            }
+        }
+    }
 }
 
-CostTables::CostTables(const Problem& problem) : problem_(problem), member_costs_(problem.layers.size()) {}
+CostTables::CostTables(const Problem& problem)
+    : problem_(problem), member_costs_(problem.layers.size()), costs_(problem.members) {}
 
 const MemberCosts& CostTables::member_costs(uint32_t layer, Direction direction) {
     std::optional<MemberCosts>& costs = member_costs_[layer][direction];
@@ -58,10 +73,28 @@ std::span<const double> CostTables::legs(const Stop& stop, uint32_t layer, Direc
     return rows_.emplace(key, std::move(row)).first->second;
 }
 
+std::span<const double> CostTables::costs(const Stop& first, const Stop& last, double shared) {
+    const std::span<const double> to_first = outbound(first.layer).of(first.site);
+    const std::span<const double> from_last = homebound(last.layer).of(last.site);
+    for (size_t member = 0; member < costs_.size(); ++member) {
+        costs_[member] = to_first[member] + shared + from_last[member];
+    }
+    return costs_;
+}
+
 Trip CostTables::trip(Vector<Stop> stops, Vector<double> legs) {
     const std::span<const double> to_first = outbound(stops.front().layer).of(stops.front().site);
     const std::span<const double> from_last = homebound(stops.back().layer).of(stops.back().site);
-    return make_trip(std::move(stops), std::move(legs), to_first, from_last);
+    Trip trip = {{}, std::move(legs), {}, 0, envy(stops.front(), stops.back())};
+    trip.stops = std::move(stops);
+    trip.member_costs.reserve(to_first.size());
+    for (size_t member = 0; member < to_first.size(); ++member) {
+        const double cost = std::accumulate(trip.legs.begin(), trip.legs.end(), to_first[member]) + from_last[member];
+        trip.member_costs.push_back(cost);
+        trip.total += cost;
+    }
+    trip.longest = problem_.burdens.longest(trip.member_costs);
+    return trip;
 }
 
 } // namespace gtp

@@ -14,11 +14,16 @@ public:
     MemberCosts(const Problem& problem, uint32_t layer, Direction direction);
 
     std::span<const double> of(uint32_t site) const { return {costs_.data() + size_t{site} * members_, members_}; }
+    // What envy is taken from: on the way out, the costs with the handicaps.
+    std::span<const double> for_envy(uint32_t site) const {
+        return handicapped_.empty() ? of(site) : std::span(handicapped_).subspan(size_t{site} * members_, members_);
+    }
     double sum(uint32_t site) const { return sums_[site]; } // infinite unless all members can make it
 
 private:
     uint32_t members_;
     Vector<double> costs_;
+    Vector<double> handicapped_;
     Vector<double> sums_;
 };
 
@@ -33,6 +38,13 @@ public:
     // of rows is kept, so the result is valid until the next call.
     std::span<const double> legs(const Stop& stop, uint32_t layer, Direction direction);
 
+    Envy envy(const Stop& first, const Stop& last) {
+        return envy_of(outbound(first.layer).for_envy(first.site), homebound(last.layer).of(last.site));
+    }
+
+    // Each member's cost for a trip with these ends and `shared` between them. Valid until the next call.
+    std::span<const double> costs(const Stop& first, const Stop& last, double shared);
+
     Trip trip(Vector<Stop> stops, Vector<double> legs);
 
 private:
@@ -42,6 +54,7 @@ private:
     Vector<std::array<std::optional<MemberCosts>, 2>> member_costs_;
     Map<std::array<uint32_t, 4>, Vector<double>> rows_;
     size_t row_bytes_ = 0;
+    Vector<double> costs_;
     Vector<Lanes> departures_;
     Vector<Lanes> arrivals_;
 };

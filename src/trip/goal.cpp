@@ -27,8 +27,18 @@ Vector<int64_t> poi_set_of(const Trip& trip) {
 
 } // namespace
 
-EnvyLimit CheapestTrips::envy_limit(double total, Key start) const {
-    if (trips_.size() < count_ || clearly_less(total, trips_.back().total)) {
+EnvyLimit BestTrips::envy_limit(const Bound& bound, Key start) const {
+    if (trips_.size() < count_) {
+        return {max_envy_};
+    }
+    if (minimize_ == Minimize::longest) {
+        if (const int order = bound.costs.empty() ? -1 : compare_longest(burdens_.longest(bound.costs), trips_.back());
+            order != 0) {
+            return order < 0 ? EnvyLimit{max_envy_} : no_envy_will_do;
+        }
+    }
+    const double total = bound.total;
+    if (clearly_less(total, trips_.back().total)) {
         return {max_envy_};
     }
     if (clearly_less(trips_.back().total, total)) {
@@ -39,14 +49,19 @@ EnvyLimit CheapestTrips::envy_limit(double total, Key start) const {
     return limit;
 }
 
-double CheapestTrips::cutoff() const {
-    // The smallest positive number keeps ties at a total of zero below the cutoff.
-    return trips_.size() < count_ ? infinity
-                                  : trips_.back().total * (1 + 2 * rounding) + std::numeric_limits<double>::min();
+double BestTrips::most_total_to_displace(const Trip& rival) const {
+    if (minimize_ == Minimize::total) {
+        return rival.total;
+    }
+    double total = 0;
+    for (size_t member = 0; member < rival.member_costs.size(); ++member) {
+        total += rival.longest + burdens_.discount(member);
+    }
+    return total;
 }
 
-void CheapestTrips::offer(Trip trip) {
-    if (!wants(trip.total, trip.envy, key_of(trip))) {
+void BestTrips::offer(Trip trip) {
+    if (!wants({trip.total, trip.member_costs}, trip.envy, key_of(trip))) {
         return;
     }
     Vector<int64_t> pois = poi_set_of(trip);
@@ -56,7 +71,7 @@ void CheapestTrips::offer(Trip trip) {
     };
     const size_t same_set = std::find(poi_sets_.begin(), poi_sets_.end(), pois) - poi_sets_.begin();
     if (same_set < trips_.size()) {
-        if (!is_better(trip, trips_[same_set])) {
+        if (!is_better(trip, trips_[same_set], minimize_)) {
             return;
         }
         remove(same_set);
@@ -64,12 +79,16 @@ void CheapestTrips::offer(Trip trip) {
         remove(count_ - 1);
     }
     const auto after =
-        std::find_if(trips_.begin(), trips_.end(), [&](const Trip& kept) { return is_better(trip, kept); });
+        std::find_if(trips_.begin(), trips_.end(), [&](const Trip& kept) { return is_better(trip, kept, minimize_); });
     poi_sets_.insert(poi_sets_.begin() + (after - trips_.begin()), std::move(pois));
     trips_.insert(after, std::move(trip));
+    if (trips_.size() == count_) {
+        cutoff_ = just_above(most_total_to_displace(trips_.back()));
+    }
 }
 
-EnvyLimit Frontier::envy_limit(double total, Key start) const {
+EnvyLimit Frontier::envy_limit(const Bound& bound, Key start) const {
+    const double total = bound.total;
     // The rival is the fairest of the trips that cost no more.
     const auto dearer = by_total_.upper_bound(total / (1 - rounding));
     return dearer == by_total_.begin() ? EnvyLimit{infinity}
@@ -78,7 +97,7 @@ EnvyLimit Frontier::envy_limit(double total, Key start) const {
 
 void Frontier::offer(Trip trip) {
     const double total = trip.total;
-    if (!wants(total, trip.envy, key_of(trip))) {
+    if (!wants({total}, trip.envy, key_of(trip))) {
         return;
     }
     // The trips that it displaces lie together: no cheaper than it, and no fairer.
@@ -97,6 +116,31 @@ Vector<Trip> Frontier::take_trips() {
         trips.push_back(std::move(kept->second));
     }
     return trips;
+}
+
+void Fairest::offer(Trip trip) {
+    if (limit_.admits(trip.envy)) {
+        limit_ = fairer_than(trip.envy);
+        trips_.clear();
+        trips_.push_back(std::move(trip));
+    }
+}
+
+EnvyLimit EfficientTrips::envy_limit(const Bound& bound, Key /*start*/) const {
+    return bound.costs.empty() || rows_.find_no_dearer(bound.costs) == none ? EnvyLimit{infinity} : no_envy_will_do;
+}
+
+void EfficientTrips::offer(Trip trip) {
+    if (!wants({trip.total, trip.member_costs}, trip.envy, {})) {
+        return;
+    }
+    for (uint32_t row = 0; (row = rows_.find_no_cheaper(trip.member_costs, row)) != none;) {
+        rows_.replace_by_last(row);
+        std::swap(trips_[row], trips_.back());
+        trips_.pop_back();
+    }
+    rows_.add(trip.member_costs);
+    trips_.push_back(std::move(trip));
 }
 
 } // namespace gtp

@@ -1,6 +1,7 @@
 // What a search is looking for. A goal keeps the trips found so far and says what could still improve on them.
 #pragma once
 
+#include "trip/cost_rows.hpp"
 #include "trip/trip.hpp"
 
 namespace gtp {
@@ -14,42 +15,73 @@ struct EnvyLimit {
 
 constexpr EnvyLimit no_envy_will_do = {-infinity, 0};
 
+// Chasing the last bits would visit every stop of a district where envy is the same.
+inline EnvyLimit fairer_than(const Envy& envy) {
+    return {std::nextafter(envy.value - envy.slack() / 1000, -infinity), 0};
+}
+
+// Just above a total and its ties, also at zero.
+inline double just_above(double total) { return total * (1 + 4 * rounding) + std::numeric_limits<double>::min(); }
+
+// The least that the trips in some part of a search can cost.
+struct Bound {
+    double total;
+    std::span<const double> costs = {}; // by member; may be left out, and is unless the goal weighs members
+};
+
 class Goal {
 public:
     virtual ~Goal() = default;
 
-    // The envy that a trip may have and still be wanted, if it costs at least `total` and its key starts so.
-    virtual EnvyLimit envy_limit(double total, Key start) const = 0;
+    // The envy that a trip may have and still be wanted, if it costs at least so much and its key starts so.
+    virtual EnvyLimit envy_limit(const Bound& bound, Key start) const = 0;
 
-    // No trip that costs this much or more is wanted.
-    virtual double cutoff() const = 0;
+    // No trip that costs this much or more in total is wanted.
+    virtual double cutoff() const { return infinity; }
 
-    // How many trips of one total and envy may be wanted.
-    virtual size_t alternatives() const = 0;
+    // How many trips of the same costs may be wanted.
+    virtual size_t alternatives() const { return 1; }
+
+    // Whether it looks at the members' own costs, and whether at the stops between the first and the last.
+    virtual bool weighs_members() const { return false; }
+    virtual bool needs_middles() const { return true; }
+
+    // Which parts of a search had best come first: those with the lowest value.
+    virtual double promise(const Bound& bound) const { return bound.total; }
 
     virtual void offer(Trip trip) = 0;
 
-    bool wants(double total, const Envy& envy, Key start) const {
-        return total < cutoff() && envy_limit(total, start).admits(envy);
+    bool wants(const Bound& bound, const Envy& envy, Key start) const {
+        return bound.total < cutoff() && envy_limit(bound, start).admits(envy);
     }
 
     virtual Vector<Trip> take_trips() = 0;
 };
 
-// The best `count` feasible trips, no two with the same set of POIs, cheapest first.
-class CheapestTrips final : public Goal {
+// The best feasible trips, no two with the same set of POIs, best first.
+class BestTrips final : public Goal {
 public:
-    CheapestTrips(double max_envy, size_t count) : max_envy_(max_envy), count_(count) {}
+    BestTrips(const Burdens& burdens, const Wish& wish, double max_envy)
+        : burdens_(burdens), minimize_(wish.minimize), max_envy_(max_envy), count_(wish.count) {}
 
-    EnvyLimit envy_limit(double total, Key start) const override;
-    double cutoff() const override;
+    EnvyLimit envy_limit(const Bound& bound, Key start) const override;
+    double cutoff() const override { return cutoff_; }
     size_t alternatives() const override { return count_; }
+    bool weighs_members() const override { return minimize_ == Minimize::longest; }
+    double promise(const Bound& bound) const override {
+        return weighs_members() ? burdens_.longest(bound.costs) : bound.total;
+    }
     void offer(Trip trip) override;
     Vector<Trip> take_trips() override { return std::move(trips_); }
 
 private:
+    double most_total_to_displace(const Trip& rival) const;
+
+    const Burdens& burdens_;
+    Minimize minimize_;
     double max_envy_;
     size_t count_;
+    double cutoff_ = infinity;
     Vector<Trip> trips_;
     Vector<Vector<int64_t>> poi_sets_; // by trip
 };
@@ -57,14 +89,41 @@ private:
 // The trips that no other beats on both envy and total, fairest first.
 class Frontier final : public Goal {
 public:
-    EnvyLimit envy_limit(double total, Key start) const override;
-    double cutoff() const override { return infinity; }
-    size_t alternatives() const override { return 1; }
+    EnvyLimit envy_limit(const Bound& bound, Key start) const override;
     void offer(Trip trip) override;
     Vector<Trip> take_trips() override;
 
 private:
     Map<double, Trip> by_total_; // so envy falls along it
+};
+
+// Any one trip with the least envy.
+class Fairest final : public Goal {
+public:
+    EnvyLimit envy_limit(const Bound& /*bound*/, Key /*start*/) const override { return limit_; }
+    bool needs_middles() const override { return false; }
+    void offer(Trip trip) override;
+    Vector<Trip> take_trips() override { return std::move(trips_); }
+
+private:
+    EnvyLimit limit_ = {infinity};
+    Vector<Trip> trips_;
+};
+
+// One trip for each row of members' costs that no other trip beats, in no order.
+class EfficientTrips final : public Goal {
+public:
+    explicit EfficientTrips(size_t members) : rows_(members) {}
+
+    EnvyLimit envy_limit(const Bound& bound, Key start) const override;
+    bool weighs_members() const override { return true; }
+    bool needs_middles() const override { return false; }
+    void offer(Trip trip) override;
+    Vector<Trip> take_trips() override { return std::move(trips_); }
+
+private:
+    CostRows rows_;
+    Vector<Trip> trips_; // by row
 };
 
 } // namespace gtp

@@ -1,8 +1,7 @@
 // A group trip as the solvers see it: layers of sites to stop at, and costs between sets of places.
 #pragma once
 
-#include "base/lanes.hpp"
-#include "base/memory.hpp"
+#include "trip/fairness.hpp"
 
 namespace gtp {
 
@@ -39,6 +38,7 @@ struct Problem {
     Vector<Layer> layers;
     Vector<uint32_t> stops; // a layer for each; one that is listed twice is served by two different POIs
     bool ordered = true;
+    Burdens burdens = {};
 };
 
 } // namespace gtp

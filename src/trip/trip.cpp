@@ -1,7 +1,5 @@
 #include "trip/trip.hpp"
 
-#include <numeric>
-
 namespace gtp {
 
 Envy envy_of(std::span<const double> to_first, std::span<const double> from_last) {
@@ -13,18 +11,6 @@ Envy envy_of(std::span<const double> to_first, std::span<const double> from_last
         most = std::max(most, cost);
     }
     return {most - least, most};
-}
-
-Trip make_trip(Vector<Stop> stops, Vector<double> legs, std::span<const double> to_first,
-               std::span<const double> from_last) {
-    Trip trip{std::move(stops), std::move(legs), {}, 0, envy_of(to_first, from_last)};
-    trip.member_costs.reserve(to_first.size());
-    for (size_t member = 0; member < to_first.size(); ++member) {
-        const double cost = std::accumulate(trip.legs.begin(), trip.legs.end(), to_first[member]) + from_last[member];
-        trip.member_costs.push_back(cost);
-        trip.total += cost;
-    }
-    return trip;
 }
 
 Vector<Stop> key_of(const Trip& trip) {
@@ -43,7 +29,17 @@ bool may_rank_before(Key start, const Trip& trip) {
     return start.size() < trip.stops.size();
 }
 
-bool is_better(const Trip& a, const Trip& b) {
+int compare_longest(double longest, const Trip& rival) {
+    // A discount can leave little of a cost but its rounding.
+    const double slack =
+        rounding * std::max(rival.longest, rival.total / static_cast<double>(rival.member_costs.size()));
+    return longest < rival.longest - slack ? -1 : longest > rival.longest + slack ? 1 : 0;
+}
+
+bool is_better(const Trip& a, const Trip& b, Minimize minimize) {
+    if (minimize == Minimize::longest && compare_longest(a.longest, b) != 0) {
+        return a.longest < b.longest;
+    }
     if (clearly_less(a.total, b.total) || clearly_less(b.total, a.total)) {
         return a.total < b.total;
     }

@@ -32,12 +32,14 @@ inline bool is_taken(const Stop& stop, std::span<const Stop> others) {
 
 struct Envy {
     double value;
-    double scale; // the largest cost that any member has alone, before the first stop and after the last
+    double
+        scale; // the most that any member has alone: their handicap, and the legs to the first stop and from the last
 
     double slack() const { return rounding * scale; }
     bool within(double max_envy) const { return value - slack() <= max_envy; }
 };
 
+// `to_first` includes the handicaps.
 // The legs between the first and last stop cost all members the same, so they have no part in envy or its rounding.
 Envy envy_of(std::span<const double> to_first, std::span<const double> from_last);
 
@@ -47,10 +49,8 @@ struct Trip {
     Vector<double> member_costs;
     double total = 0;
     Envy envy = {};
+    double longest = 0; // burden
 };
-
-Trip make_trip(Vector<Stop> stops, Vector<double> legs, std::span<const double> to_first,
-               std::span<const double> from_last);
 
 // Trips that tie on total and envy are ranked by their key: the first stop, then the others from the last backward.
 // That is the order in which the exact search fixes them, so it can drop a tie as soon as the key's start is greater.
@@ -61,7 +61,10 @@ Vector<Stop> key_of(const Trip& trip);
 // False when every key that starts with `start` ranks after the trip's own.
 bool may_rank_before(Key start, const Trip& trip);
 
-// By total, then envy, then key.
-bool is_better(const Trip& a, const Trip& b);
+// Negative if a longest burden is clearly less than the rival's, positive if it is clearly more, and otherwise 0.
+int compare_longest(double longest, const Trip& rival);
+
+// By what is minimized, then total, then envy, then key.
+bool is_better(const Trip& a, const Trip& b, Minimize minimize);
 
 } // namespace gtp

@@ -42,7 +42,7 @@ void plan(const Network& network) {
     const Problem problem = costs.problem({0, 1, 2}, true);
 
     plan_greedy(problem, 1);
-    const Answer answer = plan_exact(problem, 1, 2);
+    const Answer answer = plan_exact(problem, {1, 2});
     if (answer.trips.empty()) {
         find_obstacle(problem);
         return;

@@ -22,18 +22,18 @@ void expect_brute_force_choices(uint32_t worlds, WorldShape shape) {
         for (const size_t count : {1, 2, 7, 1000}) {
             const double max_envy = interesting_threshold(world, trips);
             const std::vector<PlainTrip> expected = best_trips(trips, max_envy, count);
-            const Answer answer = plan_exact(problem, max_envy * scale, count);
+            const Answer answer = plan_exact(problem, {max_envy * scale, count});
             ASSERT_EQ(plain(model, answer.trips, scale), expected);
             ASSERT_NEAR(answer.epsilon / scale, trips.empty() ? 0 : std::max(0.0, least_envy(trips) - max_envy), 1e-9);
             if (count == 7) {
-                ASSERT_EQ(plain(model, plan_exhaustive(problem, max_envy * scale, count).trips, scale), expected);
+                ASSERT_EQ(plain(model, plan_exhaustive(problem, {max_envy * scale, count}).trips, scale), expected);
             }
         }
 
         const Vector<Trip> frontier = find_frontier(problem);
         ASSERT_EQ(plain(model, frontier, scale), frontier_of(trips));
         for (const Trip& row : frontier) {
-            ASSERT_EQ(plain(model, plan_exact(problem, row.envy.value, 1).trips, scale), plain(model, {row}, scale));
+            ASSERT_EQ(plain(model, plan_exact(problem, {row.envy.value, 1}).trips, scale), plain(model, {row}, scale));
         }
     }
 }

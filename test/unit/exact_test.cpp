@@ -20,13 +20,13 @@ void expect_brute_force_answers(uint32_t worlds, const WorldShape& shape) {
         const std::vector<PlainTrip> trips = all_trips(world, true);
         const double max_envy = interesting_threshold(world, trips);
 
-        const Answer answer = plan_exact(model.problem(), max_envy * scale, 1);
+        const Answer answer = plan_exact(model.problem(), {max_envy * scale, 1});
         ASSERT_EQ(plain(model, answer.trips, scale), best_trips(trips, max_envy, 1));
         const double epsilon = trips.empty() ? 0 : std::max(0.0, least_envy(trips) - max_envy);
         ASSERT_NEAR(answer.epsilon / scale, epsilon, 1e-9);
         ASSERT_EQ(answer.epsilon == 0, epsilon == 0);
 
-        const Answer again = plan_exact(model.problem(), max_envy * scale + answer.epsilon, 1);
+        const Answer again = plan_exact(model.problem(), {max_envy * scale + answer.epsilon, 1});
         ASSERT_EQ(again.epsilon, 0);
         ASSERT_EQ(plain(model, again.trips, scale), plain(model, answer.trips, scale));
         infeasible += epsilon > 0 ? 1 : 0;
@@ -53,8 +53,8 @@ TEST(Exact, IgnoresTheOrderOfRows) {
             std::shuffle(pois.begin(), pois.end(), random);
         }
         Model shuffled(world, Contraction::full, 0.1);
-        ASSERT_EQ(plain(model, plan_exact(model.problem(), 0.2, 1).trips),
-                  plain(shuffled, plan_exact(shuffled.problem(), 0.2, 1).trips));
+        ASSERT_EQ(plain(model, plan_exact(model.problem(), {0.2, 1}).trips),
+                  plain(shuffled, plan_exact(shuffled.problem(), {0.2, 1}).trips));
     }
 }
 

@@ -35,8 +35,8 @@ TEST(Exhaustive, AgreesWithExactAndBruteForce) {
         const std::vector<PlainTrip> trips = all_trips(world, true);
         const double max_envy = interesting_threshold(world, trips);
 
-        const Answer exhaustive = plan_exhaustive(model.problem(), max_envy * scale, 1);
-        const Answer exact = plan_exact(model.problem(), max_envy * scale, 1);
+        const Answer exhaustive = plan_exhaustive(model.problem(), {max_envy * scale, 1});
+        const Answer exact = plan_exact(model.problem(), {max_envy * scale, 1});
         ASSERT_EQ(plain(model, exhaustive.trips, scale), best_trips(trips, max_envy, 1));
         ASSERT_EQ(plain(model, exhaustive.trips, scale), plain(model, exact.trips, scale));
         ASSERT_NEAR(exhaustive.epsilon, exact.epsilon, 1e-9);

@@ -20,7 +20,7 @@ TEST(Planner, EachMethodFindsItsOwnTrip) {
     }
     request.options.method = Method::greedy;
     EXPECT_EQ(plan(request, town, pois).costs, (Costs{2, 2, 82}));
-    request.options.trips = 2;
+    request.options.wish.count = 2;
     EXPECT_THROW(plan(request, town, pois), Error);
 }
 

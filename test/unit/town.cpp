@@ -88,7 +88,7 @@ Request request_for(std::initializer_list<const char*> stops, const Vector<Point
         request.add_stop(category);
     }
     request.members.origins = at_points(homes);
-    request.options.max_envy = max_envy;
+    request.options.wish.max_envy = max_envy;
     request.options.max_snap = 5;
     return request;
 }

@@ -8,7 +8,8 @@ namespace {
 
 Options read_trip_options(Arguments& arguments) {
     return read_options(arguments, {Option::max_envy, Option::directed, Option::max_snap, Option::method, Option::trips,
-                                    Option::ordered, Option::candidates});
+                                    Option::ordered, Option::candidates, Option::efficient, Option::minimize,
+                                    Option::max_costs, Option::allowances, Option::measure, Option::homeward});
 }
 
 Datum trip(FunctionCallInfo fcinfo) {

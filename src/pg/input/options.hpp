@@ -6,7 +6,21 @@
 
 namespace gtp {
 
-enum class Option : uint8_t { max_envy, directed, max_snap, method, trips, ordered, candidates };
+enum class Option : uint8_t {
+    max_envy,
+    directed,
+    max_snap,
+    method,
+    trips,
+    ordered,
+    candidates,
+    efficient,
+    minimize,
+    max_costs,
+    allowances,
+    measure,
+    homeward
+};
 
 // Reads the next arguments as these options.
 Options read_options(Arguments& arguments, std::initializer_list<Option> declared);

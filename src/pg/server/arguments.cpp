@@ -36,7 +36,7 @@ double Arguments::checked_cost(const char* name, double value) {
     return std::abs(value);
 }
 
-ArrayArgument Arguments::array(const char* name, size_t most, const char* what) {
+ArrayArgument Arguments::unpack(const char* name, size_t most, const char* what, bool*& nulls) {
     const Datum datum = next(name);
     ArrayType* const array = call_server([&] { return DatumGetArrayTypeP(datum); });
     if (ARR_NDIM(array) != 1) {
@@ -46,7 +46,6 @@ ArrayArgument Arguments::array(const char* name, size_t most, const char* what) 
     require_at_most(ARR_DIMS(array)[0], most, what);
 
     Datum* elements = nullptr;
-    bool* nulls = nullptr;
     int count = 0;
     const Oid element_type = call_server([&] {
         int16 length = 0;
@@ -56,10 +55,29 @@ ArrayArgument Arguments::array(const char* name, size_t most, const char* what) 
         deconstruct_array(array, ARR_ELEMTYPE(array), length, by_value, alignment, &elements, &nulls, &count);
         return getBaseType(ARR_ELEMTYPE(array));
     });
-    if (const bool* const null = std::find(nulls, nulls + count, true); null != nulls + count) {
-        throw Error(ErrorKind::null_value, concat("element ", null - nulls + 1, " of ", name, " must not be null"));
-    }
     return {element_type, std::span(elements, count)};
+}
+
+ArrayArgument Arguments::array(const char* name, size_t most, const char* what) {
+    bool* nulls = nullptr;
+    const ArrayArgument array = unpack(name, most, what, nulls);
+    const bool* const begin = nulls;
+    if (const size_t null = std::find(begin, begin + array.elements.size(), true) - begin;
+        null < array.elements.size()) {
+        throw Error(ErrorKind::null_value, concat("element ", null + 1, " of ", name, " must not be null"));
+    }
+    return array;
+}
+
+Vector<std::optional<Datum>> Arguments::nullable_array(const char* name) {
+    Vector<std::optional<Datum>> elements;
+    if (!skip_null()) {
+        bool* nulls = nullptr;
+        for (const Datum element : unpack(name, MaxArraySize, "elements", nulls).elements) {
+            append(elements, *nulls++ ? std::nullopt : std::optional(element));
+        }
+    }
+    return elements;
 }
 
 } // namespace gtp

@@ -17,6 +17,9 @@ class Arguments {
 public:
     explicit Arguments(FunctionCallInfo fcinfo) : fcinfo_(fcinfo) {}
 
+    // A declaration of an earlier release ends before the newer options.
+    bool are_exhausted() const { return position_ >= fcinfo_->nargs; }
+
     // Passes over the next argument if it is NULL.
     bool skip_null();
 
@@ -28,11 +31,15 @@ public:
     // Has one dimension, between 1 and `most` elements, and no NULL. `what` is the plural of an element.
     ArrayArgument array(const char* name, size_t most, const char* what);
 
+    // Has one dimension and some elements, which may be NULL. Empty if the array itself is.
+    Vector<std::optional<Datum>> nullable_array(const char* name);
+
     // Zero or more; infinity is allowed.
     static double checked_cost(const char* name, double value);
 
 private:
     Datum next(const char* name);
+    ArrayArgument unpack(const char* name, size_t most, const char* what, bool*& nulls);
 
     FunctionCallInfo fcinfo_;
     int position_ = 0;
