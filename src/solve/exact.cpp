@@ -19,9 +19,13 @@ public:
     }
 
     void pursue(Goal& goal) override {
-        if (problem_.stops.size() == 1) {
-            offer_lone_stops(goal);
-        }
+        for_each_lone_stop([&](const Stop& stop, double total) {
+            if (total < goal.cutoff() &&
+                goal.wants({total, goal.weighs_members() ? tables_.costs(stop, stop, 0) : std::span<const double>()},
+                           tables_.envy(stop, stop), {&stop, 1})) {
+                goal.offer(tables_.trip({stop}, {}));
+            }
+        });
         for (const Opening& opening : openings_) {
             search_clusters(problem_, opening, tables_, goal);
         }
@@ -81,30 +85,8 @@ private:
         for (const uint32_t site : usable_sites(layer, outbound)) {
             check_interrupt();
             if (homebound.sum(site) < infinity) {
-                visit(stop_at(problem_, layer, site), outbound.sum(site) + homebound.sum(site),
-                      envy_of(outbound.for_envy(site), homebound.of(site)));
+                visit(stop_at(problem_, layer, site), outbound.sum(site) + homebound.sum(site));
             }
-        }
-    }
-
-    void offer_lone_stops(Goal& goal) {
-        const auto offer = [&](const Stop& stop, double total, const Envy& envy) {
-            const Bound bound = {total,
-                                 goal.weighs_members() ? tables_.costs(stop, stop, 0) : std::span<const double>()};
-            if (goal.wants(bound, envy, {&stop, 1})) {
-                goal.offer(tables_.trip({stop}, {}));
-            }
-        };
-        if (!goal.weighs_members()) {
-            return for_each_lone_stop(offer);
-        }
-        // A trip can be beaten only by a cheaper one, so in this order none is kept and then dropped again.
-        Vector<std::pair<double, Stop>> by_total;
-        for_each_lone_stop([&](const Stop& stop, double total, const Envy&) { append(by_total, {total, stop}); });
-        sort_items(by_total);
-        for (const auto& [total, stop] : by_total) {
-            check_interrupt();
-            offer(stop, total, tables_.envy(stop, stop));
         }
     }
 
@@ -112,7 +94,8 @@ private:
     template <class IsDone>
     bool scan_ends(EnvyLimit limit, IsDone is_done) {
         bool done = false;
-        for_each_lone_stop([&](const Stop&, double, const Envy& envy) {
+        for_each_lone_stop([&](const Stop& stop, double) {
+            const Envy envy = tables_.envy(stop, stop);
             done = done || (limit.admits(envy) && is_done(envy, limit));
         });
         for (const Opening& opening : openings_) {

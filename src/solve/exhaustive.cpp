@@ -28,7 +28,7 @@ public:
             const Bound bound = {total, weighs_members ? tables_.costs(stops_.front(), stops_.back(), shared)
                                                        : std::span<const double>()};
             if (goal.wants(bound, envy, {})) {
-                goal.offer(tables_.trip(stops_, {legs_.begin() + 1, legs_.end()}));
+                goal.offer(current_trip());
             }
             return false;
         });
@@ -43,7 +43,29 @@ public:
         return is_feasible ? max_envy : least;
     }
 
+    // One pass serves all questions: whatever is beaten is beaten by a trip that is not.
+    std::optional<Trip> find_rival(const Trip& trip) override {
+        if (unbeaten_.empty()) {
+            Enumeration all(problem_);
+            all.for_each_trip([&](double, double shared, const Envy&) {
+                const std::span<const double> costs = all.tables_.costs(all.stops_.front(), all.stops_.back(), shared);
+                if (std::ranges::none_of(unbeaten_, [&](const Trip& kept) {
+                        return beats(kept.member_costs, costs) || std::ranges::equal(kept.member_costs, costs);
+                    })) {
+                    std::erase_if(unbeaten_, [&](const Trip& kept) { return beats(costs, kept.member_costs); });
+                    unbeaten_.push_back(all.current_trip());
+                }
+                return false;
+            });
+        }
+        const auto rival = std::ranges::find_if(
+            unbeaten_, [&](const Trip& kept) { return beats(kept.member_costs, trip.member_costs); });
+        return rival == unbeaten_.end() ? std::nullopt : std::optional(*rival);
+    }
+
 private:
+    Trip current_trip() { return tables_.trip(stops_, {legs_.begin() + 1, legs_.end()}); }
+
     // Shows `is_done` the total, the shared legs and the envy of each trip, until it says true.
     template <class IsDone>
     bool for_each_trip(IsDone is_done) {
@@ -81,6 +103,7 @@ private:
 
     const Problem& problem_;
     CostTables tables_;
+    Vector<Trip> unbeaten_;
     Vector<Stop> stops_;
     Vector<double> legs_; // into each stop; 0 for the first
 };

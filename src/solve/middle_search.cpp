@@ -26,11 +26,7 @@ void MiddleSearch::run(const std::array<Stop, 2>& ends, size_t lane, uint32_t la
     if (!is_wanted(total, key_)) {
         return;
     }
-    const bool is_exact = std::ranges::all_of(
-        repeated_steps_, [&](uint32_t step) { return missing_stops(itinerary_.steps[step].layer) == 0; });
-    if (is_exact && !goal_.needs_middles()) {
-        goal_.offer(tables_.trip({first, last}, {labels_[last_step][last.site][lane]}));
-    } else if (is_exact || is_wanted(std::max(total, bound_for_repeats(0)), key_)) {
+    if (is_wanted(std::max(total, bound_for_repeats(0)), key_)) {
         visits_.clear();
         extend(last_step, 0);
     }
@@ -43,10 +39,6 @@ bool MiddleSearch::is_wanted(double total, Key start) {
     }
     const double shared = std::max(0.0, total * (1 - subtraction_error) - ends_total_) / problem_.members;
     return goal_.wants({total, tables_.costs(key_[0], key_[1], shared)}, envy_, start);
-}
-
-size_t MiddleSearch::missing_stops(uint32_t layer) const {
-    return std::ranges::count(problem_.stops, layer) - std::ranges::count(key_, layer, &Stop::layer);
 }
 
 // The newest stop of the key was reached by `step`.
@@ -83,7 +75,8 @@ double MiddleSearch::bound_for_repeats(double later_legs) {
     double longest = 0;
     for (const uint32_t step : repeated_steps_) {
         const uint32_t layer = itinerary_.steps[step].layer;
-        const size_t missing = missing_stops(layer);
+        const size_t missing =
+            std::ranges::count(problem_.stops, layer) - std::ranges::count(key_, layer, &Stop::layer);
         if (missing == 0) {
             continue;
         }

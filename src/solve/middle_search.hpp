@@ -41,7 +41,6 @@ private:
     };
 
     bool is_wanted(double total, Key start);
-    size_t missing_stops(uint32_t layer) const;
     void extend(uint32_t step, double later_legs);
     Vector<Option> options_before(uint32_t step, double later_legs);
     double bound_for_repeats(double later_legs);

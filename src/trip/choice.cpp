@@ -1,124 +1,124 @@
 #include "trip/choice.hpp"
 
 #include <numeric>
+#include <utility>
+
+#include "trip/rivals.hpp"
 
 namespace gtp {
 namespace {
 
-struct Ceilings {
-    CostRows rows; // none means no limit
-    double most_total = 0;
-
-    void add(std::span<const double> costs) {
-        rows.add(costs);
-        most_total = std::max(most_total, std::accumulate(costs.begin(), costs.end(), 0.0));
-    }
-};
-
-// Hides from a goal the trips that are under no ceiling.
-class UnderCeilings final : public Goal {
+// The cheapest trip that beats a given one.
+class Rival final : public Goal {
 public:
-    UnderCeilings(Goal& goal, const Ceilings& ceilings) : goal_(goal), ceilings_(ceilings) {}
+    explicit Rival(const Trip& trip) : costs_(trip.member_costs), cutoff_(just_above(trip.total)) {}
 
-    EnvyLimit envy_limit(const Bound& bound, Key start) const override {
-        return admits(bound.costs) ? goal_.envy_limit(bound, start) : no_envy_will_do;
+    EnvyLimit envy_limit(const Bound& bound, Key /*start*/) const override {
+        return bound.costs.empty() || beats(bound.costs, costs_) ? EnvyLimit{infinity} : no_envy_will_do;
     }
-    double cutoff() const override { return std::min(goal_.cutoff(), just_above(ceilings_.most_total)); }
-    size_t alternatives() const override { return goal_.alternatives(); }
+    double cutoff() const override { return cutoff_; }
     bool weighs_members() const override { return true; }
-    bool needs_middles() const override { return goal_.needs_middles(); }
-    double promise(const Bound& bound) const override { return goal_.promise(bound); }
-    Vector<Trip> take_trips() override { return goal_.take_trips(); }
+    Vector<Trip> take_trips() override { return std::move(trips_); }
 
     void offer(Trip trip) override {
-        if (admits(trip.member_costs)) {
-            goal_.offer(std::move(trip));
+        if (wants({trip.total, trip.member_costs}, trip.envy, {})) {
+            cutoff_ = trip.total * (1 - rounding);
+            trips_.assign(1, trip);
         }
     }
 
 private:
-    bool admits(std::span<const double> costs) const {
-        return costs.empty() || ceilings_.rows.find_no_cheaper(costs) != none;
-    }
-
-    Goal& goal_;
-    const Ceilings& ceilings_;
+    std::span<const double> costs_;
+    double cutoff_;
+    Vector<Trip> trips_;
 };
 
-Vector<Trip> find(Goal&& goal, const Ceilings& ceilings, Search& search) {
-    UnderCeilings limited(goal, ceilings);
-    search.pursue(ceilings.rows.empty() ? goal : limited);
-    return goal.take_trips();
-}
-
-Ceilings ceilings_of(const Problem& problem, const Wish& wish) {
-    Ceilings ceilings = {CostRows(problem.members)};
-    if (std::ranges::any_of(wish.max_costs, [](double most) { return most < infinity; })) {
-        ceilings.add(wish.max_costs.size() == 1 ? filled<double>(problem.members, wish.max_costs[0]) : wish.max_costs);
+// Shows a goal only the trips that exist under a wish. What it learns of rivals serves the next goal too.
+class Sieve final : public Goal {
+public:
+    Sieve(const Problem& problem, const Wish& wish, Search& search) : search_(search), efficient_(wish.efficient) {
+        if (std::ranges::any_of(wish.max_costs, [](double most) { return most < infinity; })) {
+            max_costs_ =
+                wish.max_costs.size() == 1 ? filled<double>(problem.members, wish.max_costs[0]) : wish.max_costs;
+            cutoff_ = just_above(std::accumulate(max_costs_.begin(), max_costs_.end(), 0.0));
+        }
     }
-    return ceilings;
-}
 
-Ceilings ceilings_of(const Problem& problem, std::span<const Trip> trips) {
-    Ceilings ceilings = {CostRows(problem.members)};
-    for (const Trip& trip : trips) {
-        check_interrupt();
-        ceilings.add(trip.member_costs);
+    // `known` are trips that have passed before, and give the goal a start.
+    Vector<Trip> find(Goal&& goal, const Vector<Trip>& known = {}) {
+        for (const Trip& trip : known) {
+            goal.offer(trip);
+        }
+        goal_ = &goal;
+        search_.pursue(efficient_ || !max_costs_.empty() ? *this : goal);
+        return take_trips();
     }
-    return ceilings;
-}
 
-Vector<Trip> find_efficient(const Problem& problem, const Wish& wish, Search& search) {
-    return find(EfficientTrips(problem.members), ceilings_of(problem, wish), search);
-}
+private:
+    EnvyLimit envy_limit(const Bound& bound, Key start) const override {
+        const bool is_hidden = !bound.costs.empty() && (is_over_max_costs(bound.costs) || rivals_.beat(bound.costs));
+        return is_hidden ? no_envy_will_do : goal_->envy_limit(bound, start);
+    }
+    double cutoff() const override { return std::min(goal_->cutoff(), cutoff_); }
+    size_t alternatives() const override { return goal_->alternatives(); }
+    bool weighs_members() const override { return true; }
+    double promise(const Bound& bound) const override { return goal_->promise(bound); }
+    Vector<Trip> take_trips() override { return std::exchange(goal_, nullptr)->take_trips(); }
 
-// The first search gave costs. The second finds the stops that have them, and settles ties and alternatives.
-Answer choose_efficient_trips(const Problem& problem, const Wish& wish, Search& search) {
-    Vector<Trip> rows = find_efficient(problem, wish, search);
-    if (rows.empty()) {
-        return {};
+    // A rival is a trip like any other, and offering it early narrows the search.
+    void offer(Trip trip) override {
+        while (wants({trip.total, trip.member_costs}, trip.envy, key_of(trip))) {
+            std::optional<Trip> rival = efficient_ ? search_.find_rival(trip) : std::nullopt;
+            if (!rival) {
+                return goal_->offer(std::move(trip));
+            }
+            rivals_.add(rival->member_costs);
+            trip = std::move(*rival);
+        }
     }
-    const bool is_feasible = std::ranges::any_of(rows, [&](const Trip& row) { return row.envy.within(wish.max_envy); });
-    const double threshold =
-        is_feasible ? wish.max_envy
-                    : std::ranges::min_element(rows, {}, [](const Trip& row) { return row.envy.value; })->envy.value;
-    std::erase_if(rows, [&](const Trip& row) { return !row.envy.within(threshold); });
-    if (wish.count == 1) {
-        const bool by_total = wish.minimize == Minimize::total;
-        const Trip best = *std::ranges::min_element(rows, {}, by_total ? &Trip::total : &Trip::longest);
-        std::erase_if(rows, [&](const Trip& row) {
-            return by_total ? clearly_less(best.total, row.total) : compare_longest(row.longest, best) > 0;
-        });
+
+    bool is_over_max_costs(std::span<const double> costs) const {
+        return std::mismatch(max_costs_.begin(), max_costs_.end(), costs.begin(), std::not_fn(clearly_less)).first !=
+               max_costs_.end();
     }
-    return answer_at(threshold, wish.max_envy,
-                     find(BestTrips(problem.burdens, wish, threshold), ceilings_of(problem, rows), search));
-}
+
+    Search& search_;
+    bool efficient_;
+    Vector<double> max_costs_; // by member, or empty
+    double cutoff_ = infinity;
+    Rivals rivals_;
+    Goal* goal_ = nullptr;
+};
 
 } // namespace
 
+std::optional<Trip> Search::find_rival(const Trip& trip) {
+    Rival goal(trip);
+    pursue(goal);
+    const Vector<Trip> found = goal.take_trips();
+    return found.empty() ? std::nullopt : std::optional(found.front());
+}
+
 Answer choose_trips(const Problem& problem, const Wish& wish, Search& search) {
-    if (wish.efficient) {
-        return choose_efficient_trips(problem, wish, search);
-    }
-    const Ceilings ceilings = ceilings_of(problem, wish);
-    double threshold = search.least_threshold(wish.max_envy);
-    Vector<Trip> trips = find(BestTrips(problem.burdens, wish, threshold), ceilings, search);
-    if (trips.empty() && threshold < infinity) {
-        // No way joins the fairest ends, or none within max_costs.
-        if (const Vector<Trip> fairest = find(Fairest(), ceilings, search); !fairest.empty()) {
-            threshold = fairest.front().envy.value;
-            trips = find(BestTrips(problem.burdens, wish, threshold), ceilings, search);
+    Sieve sieve(problem, wish, search);
+    // The fairest ends nearly always make a trip, but seldom an efficient one.
+    if (!wish.efficient) {
+        const double threshold = search.least_threshold(wish.max_envy);
+        if (Vector<Trip> trips = sieve.find(BestTrips(problem.burdens, wish, threshold));
+            !trips.empty() || threshold == infinity) {
+            return answer_at(threshold, wish.max_envy, std::move(trips));
         }
     }
-    return answer_at(threshold, wish.max_envy, std::move(trips));
+    const Vector<Trip> fairest = sieve.find(Fairest(wish.max_envy));
+    if (fairest.empty()) {
+        return {};
+    }
+    const double threshold = fairest.front().envy.within(wish.max_envy) ? wish.max_envy : fairest.front().envy.value;
+    return answer_at(threshold, wish.max_envy, sieve.find(BestTrips(problem.burdens, wish, threshold), fairest));
 }
 
 Vector<Trip> choose_frontier(const Problem& problem, const Wish& wish, Search& search) {
-    if (!wish.efficient) {
-        return find(Frontier(), ceilings_of(problem, wish), search);
-    }
-    const Vector<Trip> rows = find_efficient(problem, wish, search);
-    return rows.empty() ? rows : find(Frontier(), ceilings_of(problem, rows), search);
+    return Sieve(problem, wish, search).find(Frontier());
 }
 
 } // namespace gtp

@@ -1,9 +1,12 @@
 // Turns a wish into goals, for any search that can pursue one.
 //
-// Both max_costs and efficiency come down to ceilings: rows of one cost a member, under one of which a trip must stay.
-// max_costs is one such row. For efficiency a first search collects the rows that no trip beats, and those are the
-// ceilings: a trip that stays under one equals it, and so is efficient itself.
+// max_costs and efficiency hide trips from a goal. There can be thousands of efficient trips, so they are not listed.
+// When the goal would keep a trip, a second search looks for one that beats it. If there is one it becomes a rival,
+// which from then on hides every trip, and every whole cluster of trips, that it beats too. A few dozen hide nearly
+// all.
 #pragma once
+
+#include <optional>
 
 #include "trip/answer.hpp"
 #include "trip/goal.hpp"
@@ -19,6 +22,9 @@ public:
 
     // `max_envy` if some trip may be within it. Otherwise no more than the least envy of any, and usually just that.
     virtual double least_threshold(double max_envy) = 0;
+
+    // A trip that beats this one, if any does. It is called from within pursue().
+    virtual std::optional<Trip> find_rival(const Trip& trip);
 };
 
 Answer choose_trips(const Problem& problem, const Wish& wish, Search& search);

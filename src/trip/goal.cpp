@@ -120,27 +120,10 @@ Vector<Trip> Frontier::take_trips() {
 
 void Fairest::offer(Trip trip) {
     if (limit_.admits(trip.envy)) {
-        limit_ = fairer_than(trip.envy);
+        limit_ = trip.envy.within(enough_) ? no_envy_will_do : fairer_than(trip.envy);
         trips_.clear();
         trips_.push_back(std::move(trip));
     }
-}
-
-EnvyLimit EfficientTrips::envy_limit(const Bound& bound, Key /*start*/) const {
-    return bound.costs.empty() || rows_.find_no_dearer(bound.costs) == none ? EnvyLimit{infinity} : no_envy_will_do;
-}
-
-void EfficientTrips::offer(Trip trip) {
-    if (!wants({trip.total, trip.member_costs}, trip.envy, {})) {
-        return;
-    }
-    for (uint32_t row = 0; (row = rows_.find_no_cheaper(trip.member_costs, row)) != none;) {
-        rows_.replace_by_last(row);
-        std::swap(trips_[row], trips_.back());
-        trips_.pop_back();
-    }
-    rows_.add(trip.member_costs);
-    trips_.push_back(std::move(trip));
 }
 
 } // namespace gtp

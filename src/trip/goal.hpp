@@ -1,7 +1,6 @@
 // What a search is looking for. A goal keeps the trips found so far and says what could still improve on them.
 #pragma once
 
-#include "trip/cost_rows.hpp"
 #include "trip/trip.hpp"
 
 namespace gtp {
@@ -42,9 +41,8 @@ public:
     // How many trips of the same costs may be wanted.
     virtual size_t alternatives() const { return 1; }
 
-    // Whether it looks at the members' own costs, and whether at the stops between the first and the last.
+    // Whether it looks at the members' own costs.
     virtual bool weighs_members() const { return false; }
-    virtual bool needs_middles() const { return true; }
 
     // Which parts of a search had best come first: those with the lowest value.
     virtual double promise(const Bound& bound) const { return bound.total; }
@@ -97,33 +95,20 @@ private:
     Map<double, Trip> by_total_; // so envy falls along it
 };
 
-// Any one trip with the least envy.
+// Any one trip with the least envy, or with no more than is `enough`.
 class Fairest final : public Goal {
 public:
+    explicit Fairest(double enough) : enough_(enough) {}
+
     EnvyLimit envy_limit(const Bound& /*bound*/, Key /*start*/) const override { return limit_; }
-    bool needs_middles() const override { return false; }
+    double cutoff() const override { return limit_.most < 0 ? 0 : infinity; }
     void offer(Trip trip) override;
     Vector<Trip> take_trips() override { return std::move(trips_); }
 
 private:
+    double enough_;
     EnvyLimit limit_ = {infinity};
     Vector<Trip> trips_;
-};
-
-// One trip for each row of members' costs that no other trip beats, in no order.
-class EfficientTrips final : public Goal {
-public:
-    explicit EfficientTrips(size_t members) : rows_(members) {}
-
-    EnvyLimit envy_limit(const Bound& bound, Key start) const override;
-    bool weighs_members() const override { return true; }
-    bool needs_middles() const override { return false; }
-    void offer(Trip trip) override;
-    Vector<Trip> take_trips() override { return std::move(trips_); }
-
-private:
-    CostRows rows_;
-    Vector<Trip> trips_; // by row
 };
 
 } // namespace gtp

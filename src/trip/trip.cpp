@@ -29,6 +29,17 @@ bool may_rank_before(Key start, const Trip& trip) {
     return start.size() < trip.stops.size();
 }
 
+bool beats(std::span<const double> costs, std::span<const double> others) {
+    bool gains = false;
+    for (size_t member = 0; member < costs.size(); ++member) {
+        if (clearly_less(others[member], costs[member])) {
+            return false;
+        }
+        gains = gains || clearly_less(costs[member], others[member]);
+    }
+    return gains;
+}
+
 int compare_longest(double longest, const Trip& rival) {
     // A discount can leave little of a cost but its rounding.
     const double slack =

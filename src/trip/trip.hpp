@@ -61,6 +61,9 @@ Vector<Stop> key_of(const Trip& trip);
 // False when every key that starts with `start` ranks after the trip's own.
 bool may_rank_before(Key start, const Trip& trip);
 
+// Whether some costs, by member, are no more than others for anyone and less for someone, beyond rounding.
+bool beats(std::span<const double> costs, std::span<const double> others);
+
 // Negative if a longest burden is clearly less than the rival's, positive if it is clearly more, and otherwise 0.
 int compare_longest(double longest, const Trip& rival);
 

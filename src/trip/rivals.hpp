@@ -1,0 +1,20 @@
+// The members' costs in some known trips, laid out so that eight of them are compared with another trip's at once.
+#pragma once
+
+#include "base/lanes.hpp"
+
+namespace gtp {
+
+class Rivals {
+public:
+    void add(std::span<const double> costs);
+
+    // Whether one of them beats these costs.
+    bool beat(std::span<const double> costs) const;
+
+private:
+    Vector<double> rows_;
+    Vector<Lanes> blocks_; // for each eight rows, one item a member
+};
+
+} // namespace gtp
