@@ -26,6 +26,7 @@ public:
     EnvyTree(const MemberCosts& to_first, Vector<uint32_t> sites);
 
     Node root() const { return {static_cast<uint32_t>(levels_.size() - 1), 0}; }
+    std::span<const uint32_t> sites() const { return sites_; }
     size_t child_count(Node node) const;
     std::span<const uint32_t> sites_of_child(Node node, size_t lane) const;
 

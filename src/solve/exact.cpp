@@ -1,6 +1,6 @@
 #include "solve/exact.hpp"
 
-#include "solve/cluster_search.hpp"
+#include "solve/narrowing.hpp"
 #include "trip/choice.hpp"
 
 namespace gtp {
@@ -19,16 +19,25 @@ public:
     }
 
     void pursue(Goal& goal) override {
-        for_each_lone_stop([&](const Stop& stop, double total) {
-            if (total < goal.cutoff() &&
-                goal.wants({total, goal.weighs_members() ? tables_.costs(stop, stop, 0) : std::span<const double>()},
-                           tables_.envy(stop, stop), {&stop, 1})) {
-                goal.offer(tables_.trip({stop}, {}));
-            }
-        });
+        offer_lone_stops(goal);
         for (const Opening& opening : openings_) {
             search_clusters(problem_, opening, tables_, goal);
         }
+    }
+
+    std::optional<Trip> find_rival(const Trip& trip) override {
+        CheapestRival goal(trip);
+        offer_lone_stops(goal);
+        while (narrowings_.size() < openings_.size()) {
+            narrowings_.emplace_back(problem_, openings_[narrowings_.size()], tables_);
+        }
+        for (const Narrowing& narrowing : narrowings_) {
+            if (const std::optional<Opening> opening = narrowing.within(trip.member_costs)) {
+                search_clusters(problem_, *opening, tables_, goal);
+            }
+        }
+        const Vector<Trip> found = goal.take_trips();
+        return found.empty() ? std::nullopt : std::optional(found.front());
     }
 
     // Looks at first and last stops alone, and does not ask whether the one can be reached from the other.
@@ -90,6 +99,16 @@ private:
         }
     }
 
+    void offer_lone_stops(Goal& goal) {
+        for_each_lone_stop([&](const Stop& stop, double total) {
+            if (total < goal.cutoff() &&
+                goal.wants({total, goal.weighs_members() ? tables_.costs(stop, stop, 0) : std::span<const double>()},
+                           tables_.envy(stop, stop), {&stop, 1})) {
+                goal.offer(tables_.trip({stop}, {}));
+            }
+        });
+    }
+
     // Shows `is_done` the envy of first and last stops within the limit, which it may tighten, until it says true.
     template <class IsDone>
     bool scan_ends(EnvyLimit limit, IsDone is_done) {
@@ -120,6 +139,7 @@ private:
     size_t alternatives_;
     CostTables tables_;
     Vector<Opening> openings_;
+    Vector<Narrowing> narrowings_; // by opening, once a rival has been asked for
 };
 
 } // namespace

@@ -8,31 +8,6 @@
 namespace gtp {
 namespace {
 
-// The cheapest trip that beats a given one.
-class Rival final : public Goal {
-public:
-    explicit Rival(const Trip& trip) : costs_(trip.member_costs), cutoff_(just_above(trip.total)) {}
-
-    EnvyLimit envy_limit(const Bound& bound, Key /*start*/) const override {
-        return bound.costs.empty() || beats(bound.costs, costs_) ? EnvyLimit{infinity} : no_envy_will_do;
-    }
-    double cutoff() const override { return cutoff_; }
-    bool weighs_members() const override { return true; }
-    Vector<Trip> take_trips() override { return std::move(trips_); }
-
-    void offer(Trip trip) override {
-        if (wants({trip.total, trip.member_costs}, trip.envy, {})) {
-            cutoff_ = trip.total * (1 - rounding);
-            trips_.assign(1, trip);
-        }
-    }
-
-private:
-    std::span<const double> costs_;
-    double cutoff_;
-    Vector<Trip> trips_;
-};
-
 // Shows a goal only the trips that exist under a wish. What it learns of rivals serves the next goal too.
 class Sieve final : public Goal {
 public:
@@ -91,13 +66,6 @@ private:
 };
 
 } // namespace
-
-std::optional<Trip> Search::find_rival(const Trip& trip) {
-    Rival goal(trip);
-    pursue(goal);
-    const Vector<Trip> found = goal.take_trips();
-    return found.empty() ? std::nullopt : std::optional(found.front());
-}
 
 Answer choose_trips(const Problem& problem, const Wish& wish, Search& search) {
     Sieve sieve(problem, wish, search);

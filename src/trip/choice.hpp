@@ -24,7 +24,7 @@ public:
     virtual double least_threshold(double max_envy) = 0;
 
     // A trip that beats this one, if any does. It is called from within pursue().
-    virtual std::optional<Trip> find_rival(const Trip& trip);
+    virtual std::optional<Trip> find_rival(const Trip& trip) = 0;
 };
 
 Answer choose_trips(const Problem& problem, const Wish& wish, Search& search);

@@ -111,4 +111,29 @@ private:
     Vector<Trip> trips_;
 };
 
+// The cheapest trip that beats a given one.
+class CheapestRival final : public Goal {
+public:
+    explicit CheapestRival(const Trip& trip) : costs_(trip.member_costs), cutoff_(just_above(trip.total)) {}
+
+    EnvyLimit envy_limit(const Bound& bound, Key /*start*/) const override {
+        return bound.costs.empty() || beats(bound.costs, costs_) ? EnvyLimit{infinity} : no_envy_will_do;
+    }
+    double cutoff() const override { return cutoff_; }
+    bool weighs_members() const override { return true; }
+    Vector<Trip> take_trips() override { return std::move(trips_); }
+
+    void offer(Trip trip) override {
+        if (wants({trip.total, trip.member_costs}, trip.envy, {})) {
+            cutoff_ = trip.total * (1 - rounding);
+            trips_.assign(1, trip);
+        }
+    }
+
+private:
+    std::span<const double> costs_;
+    double cutoff_;
+    Vector<Trip> trips_;
+};
+
 } // namespace gtp
