@@ -16,6 +16,7 @@ SANITIZE = -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-fram
 MODULES = $(BUILD)/$(EXTENSION)
 OBJS = $(patsubst %.cpp,$(BUILD)/%.o,$(CORE_SOURCES) $(SERVER_SOURCES))
 UNIT_OBJS = $(patsubst %.cpp,$(BUILD)/sanitized/%.o,$(CORE_SOURCES) $(UNIT_SOURCES))
+SOAK_OBJS = $(patsubst %.cpp,$(BUILD)/%.o,$(CORE_SOURCES) $(addprefix test/unit/,brute_force.cpp fairness_test.cpp world.cpp))
 DATA = $(wildcard src/sql/*.sql)
 REGRESS = $(sort $(basename $(notdir $(wildcard sql/*.sql))))
 REGRESS_OPTS = --outputdir=$(BUILD)/regress --encoding=UTF8 \
@@ -51,6 +52,13 @@ $(BUILD)/sanitized/%.o: %.cpp
 $(BUILD)/unit-tests: $(UNIT_OBJS)
 	$(CXX) $(SANITIZE) $^ -lgtest_main -lgtest -pthread -o $@
 
+$(BUILD)/test/unit/%.o: test/unit/%.cpp
+	@mkdir -p $(@D)
+	$(CXX) -O2 $(GTP_CXXFLAGS) -MMD -MP -c $< -o $@
+
+$(BUILD)/soak: $(SOAK_OBJS)
+	$(CXX) $^ -lgtest_main -lgtest -pthread -o $@
+
 # Each harness is linked twice: with libFuzzer, and with a main() that replays inputs on the unit tests' objects.
 FUZZ_OBJS = $(patsubst %.cpp,$(BUILD)/fuzz/%.o,$(CORE_SOURCES))
 REPLAY_OBJS = $(patsubst %.cpp,$(BUILD)/sanitized/%.o,$(CORE_SOURCES) test/fuzz/replay.cpp)
@@ -71,7 +79,7 @@ $(FUZZ_HARNESSES:%=$(BUILD)/fuzz/replay-%): $(BUILD)/fuzz/replay-%: $(BUILD)/san
 $(BUILD)/regress:
 	mkdir -p $@
 
--include $(OBJS:.o=.d) $(UNIT_OBJS:.o=.d) $(FUZZ_OBJS:.o=.d) $(wildcard $(BUILD)/*/test/fuzz/*.d)
+-include $(OBJS:.o=.d) $(UNIT_OBJS:.o=.d) $(SOAK_OBJS:.o=.d) $(FUZZ_OBJS:.o=.d) $(wildcard $(BUILD)/*/test/fuzz/*.d)
 
 uninstall: uninstall-library
 uninstall-library:
@@ -87,6 +95,9 @@ test-debian:
 
 fuzz:
 	@test/fuzz/run
+
+soak:
+	@test/soak $(INSTANCES)
 
 demo:
 	@examples/demo/run
@@ -110,4 +121,4 @@ deb dist:
 print-cxxflags:
 	@echo $(GTP_CXXFLAGS) $(SERVER_CPPFLAGS)
 
-.PHONY: test test-debian fuzz demo bench experiments lint valgrind deb dist print-cxxflags uninstall-library
+.PHONY: test test-debian fuzz soak demo bench experiments lint valgrind deb dist print-cxxflags uninstall-library

@@ -1,5 +1,7 @@
 #include "brute_force.hpp"
 
+#include <gtest/gtest.h>
+
 #include <set>
 
 namespace gtp::test {
@@ -7,35 +9,51 @@ namespace {
 
 using Stops = decltype(PlainTrip::stops);
 
-void add_trip(const World& world, const Stops& stops, std::vector<PlainTrip>& trips) {
-    PlainTrip trip = {0, 0, stops, {}};
-    for (size_t member = 0; member < world.group.origins.size(); ++member) {
-        Place at = world.group.origins[member];
-        double cost = 0;
-        for (const auto& [poi, category, place] : stops) {
-            cost += world.distance(at, place);
-            at = place;
-        }
-        trip.member_costs.push_back(cost + world.distance(at, world.group.destinations[member]));
-        trip.total += trip.member_costs.back();
+// The legs that a member travels alone: to the first stop, and on from the last.
+double cost_alone(const World& world, size_t member, const Stops& stops, bool homeward) {
+    return world.distance(world.group.origins[member], get<2>(stops.front())) +
+           (homeward ? world.distance(get<2>(stops.back()), world.group.destinations[member]) : 0);
+}
+
+// The least and the largest.
+std::pair<double, double> burden_range(const World& world, const PlainBurdens& burdens, const PlainTrip& trip) {
+    std::pair range = {infinity, -infinity};
+    for (size_t member = 0; member < trip.member_costs.size(); ++member) {
+        const double burden = trip.member_costs[member] - (burdens.detour ? direct_cost(world, member) : 0) -
+                              (burdens.allowances.empty() ? 0 : burdens.allowances[member]);
+        range = {std::min(range.first, burden), std::max(range.second, burden)};
     }
-    const auto [least, most] = std::minmax_element(trip.member_costs.begin(), trip.member_costs.end());
-    trip.envy = *most - *least;
+    return range;
+}
+
+void add_trip(const World& world, const PlainBurdens& burdens, const Stops& stops, std::vector<PlainTrip>& trips) {
+    double together = 0;
+    for (size_t stop = 1; stop < stops.size(); ++stop) {
+        together += world.distance(get<2>(stops[stop - 1]), get<2>(stops[stop]));
+    }
+    PlainTrip trip = {0, 0, stops, std::vector<double>(world.group.origins.size())};
+    for (size_t member = 0; member < trip.member_costs.size(); ++member) {
+        trip.member_costs[member] = together + cost_alone(world, member, stops, burdens.homeward);
+        trip.total += trip.member_costs[member];
+    }
     if (trip.total < infinity) {
-        trips.push_back(trip);
+        const auto [least, most] = burden_range(world, burdens, trip);
+        trip.envy = most - least;
+        trips.push_back(std::move(trip));
     }
 }
 
-void extend(const World& world, const Vector<uint32_t>& order, Stops& stops, std::vector<PlainTrip>& trips) {
+void extend(const World& world, const PlainBurdens& burdens, const Vector<uint32_t>& order, Stops& stops,
+            std::vector<PlainTrip>& trips) {
     if (stops.size() == order.size()) {
-        return add_trip(world, stops, trips);
+        return add_trip(world, burdens, stops, trips);
     }
     const uint32_t category = order[stops.size()];
     for (const PlacedPoi& poi : world.categories[category]) {
         if (std::none_of(stops.begin(), stops.end(),
                          [&](const auto& stop) { return get<0>(stop) == poi.id && get<1>(stop) == category; })) {
             stops.emplace_back(poi.id, category, poi.place);
-            extend(world, order, stops, trips);
+            extend(world, burdens, order, stops, trips);
             stops.pop_back();
         }
     }
@@ -55,10 +73,14 @@ std::ostream& operator<<(std::ostream& out, const PlainTrip& trip) {
     for (const auto& [poi, category, place] : trip.stops) {
         out << " " << poi << "/" << category;
     }
-    return out;
+    return out << " costs " << testing::PrintToString(trip.member_costs);
 }
 
-std::vector<PlainTrip> all_trips(const World& world, bool ordered) {
+double direct_cost(const World& world, size_t member) {
+    return world.distance(world.group.origins[member], world.group.destinations[member]);
+}
+
+std::vector<PlainTrip> all_trips(const World& world, bool ordered, const PlainBurdens& burdens) {
     std::vector<PlainTrip> trips;
     Vector<uint32_t> order = world.stops;
     if (!ordered) {
@@ -66,10 +88,42 @@ std::vector<PlainTrip> all_trips(const World& world, bool ordered) {
     }
     do {
         Stops stops;
-        extend(world, order, stops, trips);
+        extend(world, burdens, order, stops, trips);
     } while (!ordered && std::next_permutation(order.begin(), order.end()));
     std::sort(trips.begin(), trips.end(), ranks_before);
     trips.erase(std::unique(trips.begin(), trips.end()), trips.end());
+    return trips;
+}
+
+std::vector<PlainTrip> within_costs(std::vector<PlainTrip> trips, std::span<const double> max_costs) {
+    std::erase_if(trips, [&](const PlainTrip& trip) {
+        for (size_t member = 0; !max_costs.empty() && member < trip.member_costs.size(); ++member) {
+            if (trip.member_costs[member] > max_costs[max_costs.size() == 1 ? 0 : member]) {
+                return true;
+            }
+        }
+        return false;
+    });
+    return trips;
+}
+
+std::vector<PlainTrip> without_wasteful(const std::vector<PlainTrip>& trips) {
+    // Whatever beats a trip is cheaper in total, and is itself kept or beaten by one that is.
+    std::vector<PlainTrip> kept;
+    for (const PlainTrip& trip : trips) {
+        if (std::ranges::none_of(kept, [&](const PlainTrip& other) {
+                return other.total < trip.total &&
+                       std::ranges::equal(other.member_costs, trip.member_costs, std::less_equal<>());
+            })) {
+            kept.push_back(trip);
+        }
+    }
+    return kept;
+}
+
+std::vector<PlainTrip> by_longest(const World& world, const PlainBurdens& burdens, std::vector<PlainTrip> trips) {
+    std::ranges::stable_sort(trips, {},
+                             [&](const PlainTrip& trip) { return burden_range(world, burdens, trip).second; });
     return trips;
 }
 

@@ -19,8 +19,23 @@ struct PlainTrip {
 
 std::ostream& operator<<(std::ostream& out, const PlainTrip& trip);
 
-// Every trip that can be travelled, best first.
-std::vector<PlainTrip> all_trips(const World& world, bool ordered);
+// What counts as a member's burden.
+struct PlainBurdens {
+    std::vector<double> allowances = {}; // empty, or one a member
+    bool detour = false;
+    bool homeward = true;
+};
+
+double direct_cost(const World& world, size_t member);
+
+// Every trip that can be travelled, best first by total. With `detour`, every direct cost must be finite.
+std::vector<PlainTrip> all_trips(const World& world, bool ordered, const PlainBurdens& burdens = {});
+
+// These two keep the order, which must be by total. `max_costs` is empty, one for all members, or one for each.
+std::vector<PlainTrip> within_costs(std::vector<PlainTrip> trips, std::span<const double> max_costs);
+std::vector<PlainTrip> without_wasteful(const std::vector<PlainTrip>& trips);
+
+std::vector<PlainTrip> by_longest(const World& world, const PlainBurdens& burdens, std::vector<PlainTrip> trips);
 
 double least_envy(const std::vector<PlainTrip>& trips);
 std::vector<PlainTrip> best_trips(const std::vector<PlainTrip>& trips, double max_envy, size_t count);
