@@ -1,5 +1,6 @@
 """The benchmarks of speed and scale, in one run."""
 
+import fairness
 import growth
 import prepare
 import throughput
@@ -11,6 +12,7 @@ if __name__ == "__main__":
         __doc__,
         [
             (versus_peer.add_options, versus_peer.measure),
+            (fairness.add_options, fairness.measure),
             (prepare.add_options, prepare.measure),
             (growth.add_options, growth.measure),
             (throughput.add_options, throughput.measure),
