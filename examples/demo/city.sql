@@ -49,11 +49,12 @@ FROM gtp_trip('city.streets', %L,
               destinations => NULL, max_envy => %%s)
 JOIN city.pois ON id = poi_id ORDER BY stop;$$, :'pois', replace(:'categories', '%', '%%'), :'origins') AS trip \gset
 
--- A limit that some trip keeps: a quarter of the way from the least envy to that of the cheapest trip.
+-- A limit that some efficient trip keeps: a quarter of the way from the least envy to that of the cheapest trip.
 SET client_min_messages = warning;
 SELECT ceil(min_envy + (envy - min_envy) / 4) AS max_envy
-FROM gtp_epsilon('city.streets', :'pois', :'categories', :origins, NULL, 0),
+FROM gtp_epsilon('city.streets', :'pois', :'categories', :origins, NULL, 0, efficient => true),
      gtp_trip('city.streets', :'pois', :'categories', :origins, NULL, 'infinity') LIMIT 1 \gset
+SELECT ceil(min_envy) AS least_envy FROM gtp_epsilon('city.streets', :'pois', :'categories', :origins, NULL, 0) \gset
 RESET client_min_messages;
 
 \echo 'Four friends go out by car, and then home. Three live in the west and one in the east. Costs are metres.'
@@ -64,8 +65,13 @@ SELECT format(:'trip', '''infinity''') AS query \gset
 \echo :query
 :query
 
-\echo '== The fair trip: nobody travels over' :max_envy 'm more than anyone else'
-SELECT format(:'trip', :max_envy) AS query \gset
+\echo '== The trip to take: nobody travels over' :max_envy 'm more than anyone else, and no other trip is shorter for all'
+SELECT format(:'trip', :'max_envy' || ', efficient => true') AS query \gset
+\echo :query
+:query
+
+\echo '== The paper''s rule, without efficient, gets within' :least_envy 'm, but may lengthen every journey to do so'
+SELECT format(:'trip', :least_envy) AS query \gset
 \echo :query
 :query
 

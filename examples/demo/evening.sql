@@ -10,7 +10,7 @@ SELECT vertices, edges
 FROM gtp_prepare('town.streets', 'SELECT id, source, target, cost, reverse_cost, geom FROM town.edges');
 \set ECHO none
 
--- The three queries differ only in max_envy.
+-- The queries differ only in their last line.
 SELECT $$SELECT stop, name, total_cost, member_costs, envy, feasible, epsilon
 FROM gtp_trip('town.streets', 'SELECT id, category, node FROM town.pois',
               categories => ARRAY['cafe', 'cinema', 'restaurant'],
@@ -23,13 +23,18 @@ SELECT format(:'trip', '''infinity''') AS query \gset
 \echo :query
 :query
 
-\echo '== The fair trip: nobody travels over 500 m more than anyone else'
-SELECT format(:'trip', 500) AS query \gset
+\echo '== The trip to take: nobody travels over 500 m more than anyone else, and no other trip is shorter for all'
+SELECT format(:'trip', '500, efficient => true') AS query \gset
 \echo :query
 :query
 
-\echo '== No trip keeps within 100 m: epsilon is how much more must be allowed, and this is the trip then'
-SELECT format(:'trip', 100) AS query \gset
+\echo '== No efficient trip keeps within 300 m: epsilon is how much more must be allowed, and this is the trip then'
+SELECT format(:'trip', '300, efficient => true') AS query \gset
+\echo :query
+:query
+
+\echo '== The paper''s rule, without efficient, keeps within 300 m by making the evening longer for all four'
+SELECT format(:'trip', 300) AS query \gset
 \echo :query
 :query
 

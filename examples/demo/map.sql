@@ -1,4 +1,4 @@
--- Draws the cheapest trip beside the fair one, as SVG, into the file :map.
+-- Draws the cheapest trip beside the fair and efficient one, as SVG, into the file :map.
 -- Reads streets, edges, pois and water in :schema, the arguments :pois, :categories, :origins (an expression) and
 -- :max_envy for four members who go back home, and a line of :credit.
 SET client_min_messages = warning;
@@ -7,17 +7,17 @@ SET jit = off;
 \set height 420
 
 CREATE TEMP TABLE panels (panel, title, max_envy) AS
-VALUES (0, 'The cheapest trip', 'infinity'::float8), (1, 'The fair trip', :max_envy);
+VALUES (0, 'The cheapest trip', 'infinity'::float8), (1, 'The fair and efficient trip', :max_envy);
 CREATE TEMP TABLE colours (member, colour) AS VALUES (1, '#0072b2'), (2, '#009e73'), (3, '#e69f00'), (4, '#d6336c');
 
 CREATE TEMP TABLE stops AS
 SELECT panel, stop, name, pois.geom, total_cost, envy, member_costs
-FROM panels, gtp_trip(:'schema' || '.streets', :'pois', :'categories', :origins, NULL, max_envy)
+FROM panels, gtp_trip(:'schema' || '.streets', :'pois', :'categories', :origins, NULL, max_envy, efficient => true)
 JOIN :"schema".pois ON id = poi_id;
 
 CREATE TEMP TABLE legs AS
 SELECT panel, member, leg, geom
-FROM panels, gtp_routes(:'schema' || '.streets', :'pois', :'categories', :origins, NULL, max_envy);
+FROM panels, gtp_routes(:'schema' || '.streets', :'pois', :'categories', :origins, NULL, max_envy, efficient => true);
 
 -- Both panels show one frame, in Web Mercator, with a margin around all routes and stops.
 CREATE TEMP TABLE frame AS
@@ -85,6 +85,30 @@ SELECT 5, format('<g transform="translate(14 %s)"><path class="line" stroke="#5b
 FROM frame, LATERAL (SELECT max(step * 10 ^ power) FROM unnest('{1,2,5}'::int[]) step, generate_series(0, 6) power
                      WHERE step * 10 ^ power * pixels_a_metre <= 130) AS bar (length);
 
+-- Each stop takes the nearest spot where it hides no home and no earlier stop.
+CREATE TEMP TABLE marks AS
+WITH RECURSIVE placed (panel, stop, spot, taken) AS (
+    SELECT panel, 0, NULL::geometry, ST_Collect(pg_temp.pixels(ST_StartPoint(geom)))
+    FROM legs WHERE leg = 1 GROUP BY panel
+    UNION ALL
+    SELECT stops.panel, stops.stop, free.spot, ST_Collect(taken, free.spot)
+    FROM placed JOIN stops ON (stops.panel, stops.stop) = (placed.panel, placed.stop + 1),
+         pg_temp.pixels(geom) AS place,
+         LATERAL (SELECT moved
+                  FROM generate_series(-66, 66, 3) AS dx, generate_series(-66, 66, 3) AS dy,
+                       ST_Translate(place, dx, dy) AS moved
+                  ORDER BY ST_Intersects(taken, ST_Expand(moved, 22)), dx * dx + dy * dy, abs(dy), dx DESC, dy
+                  LIMIT 1) AS free (spot))
+SELECT panel, stop, spot FROM placed WHERE stop > 0;
+
+-- A trip that is fairer than every efficient one is beaten by some other.
+SELECT CASE WHEN envy >= efficient_envy - 0.5 THEN 'finds no fairer trip here'
+            ELSE format('can cut envy to %s, but with a trip of %s that another beats for everyone',
+                        pg_temp.metres(envy), pg_temp.metres(total_cost)) END AS papers_rule
+FROM (SELECT min_envy FROM gtp_epsilon(:'schema' || '.streets', :'pois', :'categories', :origins, NULL, 0,
+                                       efficient => true)) AS e (efficient_envy),
+     gtp_trip(:'schema' || '.streets', :'pois', :'categories', :origins, NULL, 0) LIMIT 1 \gset
+
 CREATE TEMP VIEW on_map (panel, layer, svg) AS
 SELECT panel, 10 * pass + member,
        format('<path class="line" stroke="%s" stroke-width="%s" d="%s"/>', stroke, thickness,
@@ -96,13 +120,7 @@ UNION ALL
 SELECT panel, 30 + member, pg_temp.member_mark(member, colour, ST_X(home), -ST_Y(home))
 FROM legs JOIN colours USING (member), pg_temp.pixels(ST_StartPoint(geom)) AS home WHERE leg = 1
 UNION ALL
--- Stops that would hide one another are set in a row.
-SELECT panel, 40 + stop, pg_temp.stop_mark(stop, crowd.x, crowd.y)
-FROM stops, pg_temp.pixels(geom) AS spot,
-     LATERAL (SELECT avg(ST_X(near)) + 21 * (count(*) FILTER (WHERE other.stop < stops.stop) - (count(*) - 1) / 2.0),
-                     -avg(ST_Y(near))
-              FROM stops AS other, pg_temp.pixels(other.geom) AS near
-              WHERE other.panel = stops.panel AND ST_DWithin(near, spot, 22)) AS crowd (x, y);
+SELECT panel, 40 + stop, pg_temp.stop_mark(stop, ST_X(spot), -ST_Y(spot)) FROM marks;
 
 CREATE TEMP VIEW around_map (panel, layer, svg) AS
 SELECT panel, 0, format('<text y="-34" font-size="21" font-weight="bold">%s</text>'
@@ -124,9 +142,9 @@ FROM stops, colours, LATERAL (SELECT :height + 25 * member) AS r (y),
      (SELECT greatest(max(cost), 1) FROM stops, unnest(member_costs) AS cost) AS l (longest)
 WHERE stop = 1;
 
-SELECT format($$<svg xmlns="http://www.w3.org/2000/svg" width="1212" height="644" viewBox="0 0 1212 644"
+SELECT format($$<svg xmlns="http://www.w3.org/2000/svg" width="1212" height="672" viewBox="0 0 1212 672"
  font-family="Helvetica, Arial, sans-serif" font-size="14" fill="#22303c">
-<title>The cheapest trip beside the fair one</title>
+<title>The cheapest trip beside the fair and efficient one</title>
 <style>
 .line { fill: none; stroke-linecap: round; stroke-linejoin: round }
 .mark { fill: #fff; font-size: 12px; font-weight: bold; text-anchor: middle }
@@ -134,16 +152,17 @@ SELECT format($$<svg xmlns="http://www.w3.org/2000/svg" width="1212" height="644
 </style>
 <defs><clipPath id="frame"><rect width="%s" height="%s" rx="10"/></clipPath>
 <g id="background">%s</g></defs>
-<rect width="1212" height="644" rx="12" fill="#fff"/>
+<rect width="1212" height="672" rx="12" fill="#fff"/>
 %s
-<text class="small" x="24" y="626">Numbers are the members, letters the stops, grey dots the other places. Envy is the
+<text x="24" y="630">No trip beats an efficient one for everyone. The paper's rule %s.</text>
+<text class="small" x="24" y="654">Numbers are the members, letters the stops, grey dots the other places. Envy is the
  longest journey less the shortest.</text>
-<text class="small" x="1188" y="626" text-anchor="end">%s</text>
+<text class="small" x="1188" y="654" text-anchor="end">%s</text>
 </svg>$$, :width, :height, (SELECT string_agg(svg, E'\n' ORDER BY layer) FROM background),
        string_agg(format(E'<g transform="translate(%s 76)">\n<g clip-path="url(#frame)"><use href="#background"/>\n'
                          '%s</g>\n%s</g>', 24 + panel * (:width + 24),
                          (SELECT string_agg(svg, E'\n' ORDER BY layer) FROM on_map WHERE panel = panels.panel),
                          (SELECT string_agg(svg, E'\n' ORDER BY layer) FROM around_map WHERE panel = panels.panel)),
                   E'\n' ORDER BY panel),
-       pg_temp.escaped(:'credit'))
+       :'papers_rule', pg_temp.escaped(:'credit'))
 FROM panels \g (format=unaligned tuples_only=on) :map

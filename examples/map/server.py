@@ -3,6 +3,7 @@
 
 import argparse
 import json
+import math
 import sys
 import threading
 from contextlib import suppress
@@ -36,16 +37,25 @@ TOWN_QUERIES = {
 
 # The text of every query is fixed. What the page sends arrives only as bound parameters.
 GROUP = "'streets', 'SELECT id, category, node, geom FROM pois', %(categories)s::text[], %(homes)s::text[], NULL"
+OPTIONS = "efficient => %(efficient)s, homeward => %(homeward)s"
+TRIP = f"{GROUP}, %(max_envy)s, minimize => %(minimize)s, {OPTIONS}"
+PAPER: Json = {"efficient": False, "minimize": "total", "homeward": True}
+RULES: dict[str, Json] = {
+    "efficient": {**PAPER, "efficient": True},
+    "paper": PAPER,
+    "longest": {**PAPER, "minimize": "longest", "max_envy": math.inf},
+    "meeting": {**PAPER, "homeward": False, "max_envy": math.inf},
+}
 PLAN_QUERIES = {
     "stops": f"""
         SELECT name, trip.category, ARRAY[ST_X(pois.geom), ST_Y(pois.geom)] AS point,
                total_cost, envy, epsilon, feasible, member_costs
-        FROM gtp_trip({GROUP}, %(max_envy)s) AS trip JOIN pois ON id = poi_id ORDER BY stop""",
+        FROM gtp_trip({TRIP}) AS trip JOIN pois ON id = poi_id ORDER BY stop""",
     "legs": f"""
         SELECT member, cost, ST_AsGeoJSON(geom, 6)::json AS shape,
                CASE WHEN from_poi IS NULL THEN 'out' WHEN to_poi IS NULL THEN 'back' ELSE 'together' END AS part
-        FROM gtp_routes({GROUP}, %(max_envy)s) ORDER BY seq""",
-    "frontier": f"SELECT envy, total_cost FROM gtp_frontier({GROUP}) ORDER BY trip",
+        FROM gtp_routes({TRIP}) ORDER BY seq""",
+    "frontier": f"SELECT envy, total_cost FROM gtp_frontier({GROUP}, {OPTIONS}) ORDER BY trip",
 }
 
 
@@ -104,6 +114,7 @@ def plan_values(body: bytes) -> Json:
         "categories": [category.encode().decode() for category in categories],  # Refuses half a surrogate pair.
         "homes": [f"SRID=4326;POINT({float(lon)} {float(lat)})" for lon, lat in question["homes"]],
         "max_envy": float(question["max_envy"]),
+        **RULES[question["rule"]],
     }
 
 
@@ -145,7 +156,8 @@ class Handler(BaseHTTPRequestHandler):
                 return HTTPStatus.REQUEST_ENTITY_TOO_LARGE, failure("the question is too long")
             values = plan_values(self.rfile.read(length))
         except (ValueError, TypeError, KeyError, OverflowError, RecursionError):
-            return HTTPStatus.BAD_REQUEST, failure("the question needs homes as [lon, lat], categories and max_envy")
+            needs = f"homes as [lon, lat], categories, max_envy and a rule ({', '.join(RULES)})"
+            return HTTPStatus.BAD_REQUEST, failure(f"the question needs {needs}")
         return self.database.ask(PLAN_QUERIES, values)
 
     def send_json(self, status: HTTPStatus, answer: Json) -> None:

@@ -69,6 +69,10 @@ class Page:
         Select(self.all("#stops select")[stop - 1]).select_by_index(options.index(category))
         self.settle()
 
+    def choose_rule(self, rule):
+        Select(self.all("#rule")[0]).select_by_value(rule)
+        self.settle()
+
     def press_on_slider(self, keys):
         self.all("#max-envy")[0].send_keys(keys)
         self.settle()
@@ -85,6 +89,8 @@ class Page:
         self.script(f"window.positionBefore = {position}")
         self.click(".leaflet-control-zoom-out")
         self.wait_for(f"window.positionBefore !== {position} && !document.querySelector('.leaflet-zoom-anim')")
+        # Leaflet announces the end of the zoom a frame later.
+        self.driver.execute_async_script("requestAnimationFrame(() => requestAnimationFrame(arguments[0]))")
 
     def drag(self, source, right, down):
         actions = webdriver.ActionChains(self.driver, duration=20)

@@ -1,6 +1,7 @@
 """Prints "passed NAME" or "failed NAME" for each check of the map, for test/suites/75-map."""
 
 import http.client
+import itertools
 import json
 import math
 import os
@@ -12,6 +13,12 @@ from browser import Page, chromium, map_server
 from selenium.webdriver.common.keys import Keys
 
 EVENING = ["cafe", "cinema", "restaurant"]
+RULES = {
+    "efficient": "efficient => true",
+    "paper": "efficient => false",
+    "longest": "minimize => 'longest'",
+    "meeting": "homeward => false",
+}
 database = psycopg.connect(autocommit=True, options="-c search_path=town,public")
 
 
@@ -32,14 +39,15 @@ def expect(got, wanted):
     assert got == wanted, f"got {got!r}, wanted {wanted!r}"
 
 
-def expect_trip(page, homes=None, categories=EVENING, max_envy=500):
+def expect_trip(page, homes=None, categories=EVENING, max_envy=500, rule="efficient"):
     """Compares the page with the exhaustive method on the unprepared edges. Returns epsilon."""
     homes = homes or demo_homes()
     group = "'TABLE edges', 'TABLE pois', %s, %s::text[], NULL"
     values = categories, [f"SRID=4326;POINT({lon} {lat})" for lon, lat in homes]
     stops = sql(
         f"""SELECT name, member_costs, total_cost, envy, epsilon
-            FROM gtp_trip({group}, %s, method => 'exhaustive') JOIN pois ON id = poi_id ORDER BY stop""",
+            FROM gtp_trip({group}, %s, method => 'exhaustive', {RULES[rule]})
+            JOIN pois ON id = poi_id ORDER BY stop""",
         *values,
         max_envy,
     )
@@ -52,13 +60,18 @@ def expect_trip(page, homes=None, categories=EVENING, max_envy=500):
     for bar, cost in zip(page.all("#friends .bar"), costs, strict=True):
         drawn = page.script("return [...arguments[0].children].map(e => e.getBoundingClientRect().width)", bar)
         assert abs(sum(drawn) - bar.rect["width"] * cost / max(costs)) < 1.5, drawn
-    for part, count in ("out", len(homes)), ("together", len(categories) - 1), ("back", len(homes)):
+    homeward = len(homes) if rule != "meeting" else 0
+    for part, count in ("out", len(homes)), ("together", len(categories) - 1), ("back", homeward):
         expect(len(page.all(f"path.route.{part}")), count)
-    frontier = sql(f"SELECT envy, total_cost FROM gtp_frontier({group}) ORDER BY trip", *values)
-    expect(page.texts("#frontier circle"), [f"Envy {metres(e)}, total {metres(t)}" for e, t in frontier])
     summary = f"Envy {metres(envy)}, total {metres(total)}"
-    expect(page.texts("#frontier .chosen"), [summary])
-    expect(page.texts("#verdict strong"), ["No trip is this fair" if epsilon else summary])
+    threshold = rule in ("efficient", "paper")
+    expect([control.is_displayed() for control in page.all("#max-envy, #frontier")], [threshold] * 2)
+    if threshold:
+        frontier = sql(f"SELECT envy, total_cost FROM gtp_frontier({group}, {RULES[rule]}) ORDER BY trip", *values)
+        expect(page.texts("#frontier circle"), [f"Envy {metres(e)}, total {metres(t)}" for e, t in frontier])
+        expect(page.texts("#frontier .chosen"), [summary])
+    refusal = "No efficient trip is this fair" if rule == "efficient" else "No trip is this fair"
+    expect(page.texts("#verdict strong"), [refusal if epsilon else summary])
     expect(page.texts("#verdict button"), [f"Allow {metres(math.ceil(epsilon))} more"] if epsilon else [])
     expect(page.texts("#messages p"), [])
     return epsilon
@@ -72,7 +85,7 @@ def send(page, path, body=None, **headers):
 
 
 def question(**changes):
-    return json.dumps({"homes": demo_homes(), "categories": EVENING, "max_envy": 500, **changes})
+    return json.dumps({"homes": demo_homes(), "categories": EVENING, "max_envy": 500, "rule": "efficient", **changes})
 
 
 def check_it_opens_on_the_evening_of_the_demo(page):
@@ -156,6 +169,39 @@ def check_it_says_how_much_more_to_allow(page):
     expect(page.texts("#verdict button"), ["Allow 1 m more"])
 
 
+def check_each_rule_gives_its_own_trip(page):
+    page.press_on_slider(Keys.HOME)
+    costs = {}
+    for rule in "paper", "longest", "meeting", "efficient":
+        page.choose_rule(rule)
+        expect_trip(page, max_envy=math.inf if rule in ("longest", "meeting") else 0, rule=rule)
+        costs[rule] = page.texts(".cost")
+    assert costs["paper"] != costs["efficient"] != costs["meeting"], costs
+
+
+def check_stops_that_coincide_hide_no_marker(page):
+    def expect_apart():
+        boxes = page.script("return [...document.querySelectorAll('#map .badge')].map(e => e.getBoundingClientRect())")
+        expect(len(boxes), 7)
+        for a, b in itertools.combinations(boxes, 2):
+            assert max(abs(a["x"] - b["x"]), abs(a["y"] - b["y"])) >= 26, (a, b)
+
+    # All three stops are at the second friend's door.
+    database.execute(
+        """INSERT INTO pois SELECT 900 + n, 'Mall ' || category, category, id, geom
+           FROM nodes, unnest(%s::text[]) WITH ORDINALITY AS c (category, n) WHERE id = 205""",
+        (EVENING,),
+    )
+    try:
+        page.choose_rule("meeting")
+        expect(page.texts("#stops .name"), [f"Mall {category}" for category in EVENING])
+        expect_apart()
+        page.zoom_out()
+        expect_apart()
+    finally:
+        database.execute("DELETE FROM pois WHERE id > 900")
+
+
 def check_a_slow_answer_does_not_replace_a_newer_one(page):
     page.record_questions(first_delay_ms=700)
     page.press_on_slider(Keys.HOME + Keys.END)
@@ -230,6 +276,7 @@ def check_the_server_refuses_bad_questions(page):
     changes = [{"homes": homes} for homes in ([], [[1]], [["a", 2]], [[10, 500]], None)]
     changes += [{"categories": categories} for categories in ([], "cafe", [1], ["\0"], ["\ud800"])]
     changes += [{"max_envy": max_envy} for max_envy in (-1, math.nan, None, 10**400)]
+    changes += [{"rule": rule} for rule in ("fastest", None, [])]
     for body in "{", "[]", "{}", *(question(**change) for change in changes):
         expect((send(page, "/plan", body)[0], body), (400, body))
 

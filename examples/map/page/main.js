@@ -3,13 +3,14 @@ import { byId, metres } from './dom.js';
 import { drawFrontier } from './frontier.js';
 import { centre, drawHomes, drawPlaces, drawTown, drawTrip } from './map.js';
 import { fillLists, listFriends, listStops, showMessages, showVerdict } from './panel.js';
+import { RULES } from './rules.js';
 
 const MAX_FRIENDS = 8; // As many as style.css has colours.
 const MAX_STOPS = 6;
 const slider = /** @type {HTMLInputElement} */ (byId('max-envy'));
 
 /** @type {Question} */
-const question = { homes: [], categories: [], max_envy: 0 };
+const question = { homes: [], categories: [], max_envy: 0, rule: 'efficient' };
 /** @type {Place[]} */
 let places = [];
 let asking = false;
@@ -45,8 +46,9 @@ async function update() {
 function show(asked, plan) {
   // An answer that trails a drag is worth showing. One for other stops or friends would land in the wrong rows.
   if (String(asked.categories) !== String(question.categories) || asked.homes.length !== question.homes.length) return;
+  if (asked.rule !== question.rule) return;
   // The scale must hold still while only the slider moves.
-  const group = JSON.stringify([asked.homes, asked.categories]);
+  const group = JSON.stringify([asked.homes, asked.categories, asked.rule]);
   if (group !== scaledFor && plan.frontier.length) {
     scaledFor = group;
     const widest = Math.max(plan.frontier[plan.frontier.length - 1].envy, question.max_envy);
@@ -54,7 +56,7 @@ function show(asked, plan) {
   }
   drawTrip(plan);
   fillLists(plan);
-  showVerdict(plan, asked.max_envy, allow);
+  showVerdict(plan, asked, allow);
   drawFrontier(plan, asked.max_envy, Number(slider.max), allow);
   showMessages(plan.messages);
 }
@@ -64,6 +66,15 @@ function allow(envy) {
   question.max_envy = Math.ceil(envy);
   slider.value = String(question.max_envy);
   byId('max-envy-value').textContent = metres(question.max_envy);
+  update();
+}
+
+/** @param {Rule} rule */
+function setRule(rule) {
+  question.rule = rule;
+  byId('rule-meaning').textContent = RULES[rule].meaning;
+  document.body.classList.toggle('no-threshold', !RULES[rule].threshold);
+  document.body.classList.toggle('one-way', rule === 'meeting');
   update();
 }
 
@@ -109,6 +120,9 @@ async function start() {
   drawTown(town);
   slider.max = String(opening.max_envy);
   slider.oninput = () => allow(slider.valueAsNumber);
+  const menu = /** @type {HTMLSelectElement} */ (byId('rule'));
+  menu.append(...Object.entries(RULES).map(([rule, { name }]) => new Option(name, rule)));
+  menu.onchange = () => setRule(/** @type {Rule} */ (menu.value));
   byId('add-stop').onclick = () => changeStop(question.categories.length, nextCategory());
   byId('add-friend').onclick = () => setHomes([...question.homes, centre()]);
   // The first of these calls asks at once, so the question must be whole by then.
@@ -116,6 +130,7 @@ async function start() {
   changeStop(0, ...opening.categories);
   setHomes(opening.homes);
   allow(opening.max_envy);
+  setRule(question.rule);
 }
 
 start();

@@ -7,8 +7,16 @@ const [places, routes, stops, homes] = [0, 1, 2, 3].map(() => L.layerGroup().add
 /** @param {LonLat} point */
 const latLng = ([lon, lat]) => L.latLng(lat, lon);
 
+const [HOME_SIZE, STOP_SIZE, LABEL_HEIGHT] = [30, 26, 24];
+/** @type {Stop[]} */
+let shownStops = [];
+// What overlaps depends on the scale.
+map.on('zoomend', drawStops);
+
 /** @param {HTMLElement} badge @param {number} size */
-const icon = (badge, size) => L.divIcon({ html: badge, className: '', iconSize: [size, size] });
+const icon = (badge, size, shift = L.point(0, 0)) =>
+  L.divIcon({ html: badge, className: '', iconSize: [size, size],
+    iconAnchor: [size / 2 - shift.x, size / 2 - shift.y] });
 
 /** @param {Town} town */
 export function drawTown({ opening: [opening], roads, water }) {
@@ -36,7 +44,7 @@ export function drawPlaces(candidates) {
 export function drawHomes(points, onMove) {
   homes.clearLayers();
   points.forEach((point, index) => {
-    const options = { icon: icon(friendBadge(index), 30), title: `Friend ${index + 1}`, zIndexOffset: 1000 };
+    const options = { icon: icon(friendBadge(index), HOME_SIZE), title: `Friend ${index + 1}`, zIndexOffset: 1000 };
     const marker = L.marker(latLng(point), { ...options, draggable: true }).addTo(homes);
     marker.on('drag', () => onMove(index, [marker.getLatLng().lng, marker.getLatLng().lat]));
   });
@@ -45,7 +53,6 @@ export function drawHomes(points, onMove) {
 /** @param {Plan} plan */
 export function drawTrip(plan) {
   routes.clearLayers();
-  stops.clearLayers();
   /** @param {Leg} leg @param {object} style */
   const draw = (leg, style) => L.geoJSON(leg.shape, { interactive: false, ...style }).addTo(routes);
   for (const leg of plan.legs.filter(({ part, member }) => part === 'together' && member === 1)) {
@@ -55,12 +62,42 @@ export function drawTrip(plan) {
     const dashes = leg.part === 'back' ? { dashArray: '1 9', dashOffset: 3 * leg.member, weight: 5 } : { weight: 3.5 };
     draw(leg, { className: `route ${leg.part} friend-${leg.member}`, ...dashes });
   }
-  plan.stops.forEach(({ name, point }, index) => {
-    // Stops are often neighbours, so each label points away from the others.
-    const above = plan.stops.filter(other => other.point[1] > point[1]).length;
-    const direction = above === 0 ? 'top' : above === plan.stops.length - 1 ? 'bottom' : above % 2 ? 'right' : 'left';
-    const offset = { top: [0, -12], bottom: [0, 12], right: [12, 0], left: [-12, 0] }[direction];
-    L.marker(latLng(point), { icon: icon(stopBadge(index), 26), keyboard: false })
-      .bindTooltip(element('span', '', name), { permanent: true, direction, offset }).addTo(stops);
+  shownStops = plan.stops;
+  drawStops();
+}
+
+/** @param {any} middle @param {number} width */
+const box = (middle, width, height = width) =>
+  L.bounds(middle.subtract([width / 2, height / 2]), middle.add([width / 2, height / 2]));
+
+// In pixels, nearest first. Columns come before rows, since they leave room for the labels.
+const STEPS = Array.from({ length: 41 }, (_, index) => 4 * (index - 20));
+const SHIFTS = STEPS.flatMap(x => STEPS.map(y => L.point(x, -y)))
+  .sort((a, b) => Math.hypot(3 * a.x, a.y) - Math.hypot(3 * b.x, b.y));
+
+// Each marker takes the nearest spot where it hides no other, and then each label the side where it hides least.
+function drawStops() {
+  stops.clearLayers();
+  const taken = homes.getLayers().map((/** @type {any} */ home) => box(map.project(home.getLatLng()), HOME_SIZE));
+  /** @param {any} area */
+  const hidden = area => taken.filter((/** @type {any} */ other) => other.overlaps(area)).length;
+  const placed = shownStops.map(({ name, point }) => {
+    const place = map.project(latLng(point));
+    const shift = SHIFTS.find(step => !hidden(box(place.add(step), STOP_SIZE + 2))) || SHIFTS[0];
+    taken.push(box(place.add(shift), STOP_SIZE));
+    return { name, point, shift, middle: place.add(shift) };
+  });
+  placed.forEach(({ name, point, shift, middle }, index) => {
+    const width = 7 * name.length + 16; // An estimate: the label has no size until it is drawn.
+    const [side] = Object.entries({ top: [0, -1], bottom: [0, 1], right: [1, 0], left: [-1, 0] })
+      .map(([direction, [x, y]]) => ({
+        direction,
+        offset: shift.add([12 * x, 12 * y]),
+        area: box(middle.add([x * (18 + width / 2), y * (18 + LABEL_HEIGHT / 2)]), width, LABEL_HEIGHT),
+      })).sort((a, b) => hidden(a.area) - hidden(b.area));
+    taken.push(side.area);
+    const label = { permanent: true, direction: side.direction, offset: side.offset };
+    L.marker(latLng(point), { icon: icon(stopBadge(index), STOP_SIZE, shift), keyboard: false })
+      .bindTooltip(element('span', '', name), label).addTo(stops);
   });
 }

@@ -1,5 +1,6 @@
 // The lists and messages beside the map.
 import { byId, element, friendBadge, metres, stopBadge } from './dom.js';
+import { RULES } from './rules.js';
 
 /** @param {string} title @param {number} rows @param {() => void} onClick */
 function removeButton(title, rows, onClick) {
@@ -48,21 +49,24 @@ export function fillLists({ stops, legs }) {
   });
 }
 
-/** @param {Plan} plan @param {number} maxEnvy @param {(envy: number) => void} onAllow */
-export function showVerdict({ stops: [trip], frontier }, maxEnvy, onAllow) {
+/** @param {Plan} plan @param {Question} asked @param {(envy: number) => void} onAllow */
+export function showVerdict({ stops: [trip], frontier }, { max_envy: maxEnvy, rule }, onAllow) {
   const verdict = byId('verdict');
   verdict.className = !trip ? '' : trip.feasible ? 'feasible' : 'infeasible';
   if (!trip) {
     verdict.replaceChildren(element('strong', '', 'No trip'), 'The message on the map says why.');
   } else if (trip.feasible) {
     const extra = Math.round(trip.total_cost - frontier[frontier.length - 1].total_cost);
+    const price = extra > 0 ? `Fairness adds ${metres(extra)} to the shortest trip.`
+      : 'The shortest trip is fair enough.';
     verdict.replaceChildren(element('strong', '', `Envy ${metres(trip.envy)}, total ${metres(trip.total_cost)}`),
-      extra > 0 ? `Fairness adds ${metres(extra)} to the shortest trip.` : 'The shortest trip is fair enough.');
+      RULES[rule].threshold ? price : `The longest journey is ${metres(Math.max(...trip.member_costs))}.`);
   } else {
     const more = Math.ceil(trip.epsilon);
     const button = element('button', '', `Allow ${metres(more)} more`);
     button.onclick = () => onAllow(maxEnvy + more);
-    verdict.replaceChildren(button, element('strong', '', 'No trip is this fair'), 'The map shows the fairest.');
+    const heading = rule === 'efficient' ? 'No efficient trip is this fair' : 'No trip is this fair';
+    verdict.replaceChildren(button, element('strong', '', heading), 'The map shows the fairest.');
   }
 }
 

@@ -4,7 +4,8 @@
 declare const L: any;
 
 type LonLat = [number, number];
-type Question = { homes: LonLat[]; categories: string[]; max_envy: number };
+type Rule = 'efficient' | 'paper' | 'longest' | 'meeting';
+type Question = { homes: LonLat[]; categories: string[]; max_envy: number; rule: Rule };
 type Message = { severity: string; text: string; advice: string };
 type Place = { name: string; category: string; point: LonLat };
 type Stop = Place & { total_cost: number; envy: number; epsilon: number; feasible: boolean; member_costs: number[] };
@@ -12,7 +13,7 @@ type Leg = { member: number; cost: number; shape: object | null; part: 'out' | '
 type Tradeoff = { envy: number; total_cost: number };
 type Plan = { stops: Stop[]; legs: Leg[]; frontier: Tradeoff[]; messages: Message[] };
 type Town = {
-  opening: (Question & { credit: string })[];
+  opening: (Omit<Question, 'rule'> & { credit: string })[];
   roads: { shape: object }[];
   water: { shape: object }[];
   places: Place[];

@@ -1,0 +1,25 @@
+// How the page offers the rules. server.py turns each into options.
+
+/** @type {Record<Rule, { name: string, meaning: string, threshold: boolean }>} */
+export const RULES = {
+  efficient: {
+    name: 'Fair and efficient (recommended)',
+    meaning: 'The shortest fair trip among those that no other trip beats for everyone.',
+    threshold: true,
+  },
+  paper: {
+    name: 'The paper’s rule',
+    meaning: 'The shortest fair trip of all. It may even out the journeys by making every one longer.',
+    threshold: true,
+  },
+  longest: {
+    name: 'Shortest longest journey',
+    meaning: 'Whoever travels farthest travels as little as possible. Envy has no limit.',
+    threshold: false,
+  },
+  meeting: {
+    name: 'Plain meeting point',
+    meaning: 'The least travel in all, without the way home. Envy has no limit.',
+    threshold: false,
+  },
+};
