@@ -97,6 +97,8 @@ public:
         }
     }
 
+    bool has_trips() const { return !travelled_.empty(); }
+
     std::string describe() const {
         using testing::PrintToString;
         std::ostringstream out;
@@ -218,10 +220,14 @@ TEST(Fairness, MatchesBruteForceInEveryMix) {
         const double scale = one_of(world, std::array{1.0, 1.0, 1.0, 0.1, 3.3e-7, 7.7e11});
         Model model(world, contraction_for(seed), scale);
         ASSERT_NO_FATAL_FAILURE(check_direct_costs(world, model, scale)) << "seed " << seed;
-        for (size_t mix = 0; mix < mixes_per_world && done < instances; ++mix, ++done) {
+        for (size_t mix = 0; mix < mixes_per_world && done < instances; ++mix) {
             Instance instance(world, model, scale, cases);
             instance.check();
             ASSERT_FALSE(HasFailure()) << "seed " << seed << ", mix " << mix << ": " << instance.describe();
+            ++done;
+            if (!instance.has_trips()) {
+                break; // further mixes would count without testing much
+            }
         }
     }
     for (const auto& [name, count] : cases) {
