@@ -87,6 +87,8 @@ FROM (VALUES
     ('exact', 'gtp_trip', 'roads', ', 0'),
     ('Edges SQL', 'gtp_trip', 'TABLE edges', ', 150'),
     ('free order', 'gtp_trip', 'roads', ', 150, ordered => false, trips => 2'),
+    ('efficient', 'gtp_trip', 'roads', ', 0, efficient => true, trips => 2, measure => ''detour'''),
+    ('longest', 'gtp_trip', 'roads', ', 150, minimize => ''longest'', max_costs => ''{9000}'', allowances => ''{0,50}'''),
     ('exhaustive', 'gtp_trip', 'roads', ', 150, method => ''exhaustive'''),
     ('greedy', 'gtp_trip', 'roads', ', 150, method => ''greedy'''),
     ('indexed', 'gtp_trip', 'roads', ', 150, method => ''indexed'''),

@@ -53,6 +53,14 @@ sub then_arrive {
     return "'TABLE $table UNION ALL SELECT * FROM (TABLE $table LIMIT 1) last WHERE arrive()'";
 }
 
+# A category that is listed many times keeps the exact search busy.
+sub long_search {
+    my ($option) = @_;
+    return "SELECT gtp_trip('roads', "
+      . then_arrive('crowd')
+      . ", array_fill('0'::text, '{32}'), ARRAY(SELECT generate_series(1, 30000, 300)), NULL, 'infinity', $option)";
+}
+
 my $stalling_edges = edges_sql(2) . ' WHERE CASE WHEN id = 20000 THEN stall() ELSE true END';
 my @phases = (
     [ 'reading edges', trip_sql($stalling_edges) ],
@@ -66,7 +74,9 @@ my @phases = (
         "SELECT gtp_trip('roads', "
           . then_arrive('crowd')
           . ", '{0,1,2}', ARRAY(SELECT generate_series(1, 30000, 300)), NULL, 0, method => 'exhaustive')"
-    ]);
+    ],
+    [ 'searching for efficient trips', long_search('efficient => true') ],
+    [ 'searching for the least longest burden', long_search("minimize => 'longest'") ]);
 
 my $holder = q{FROM pg_locks WHERE locktype = 'advisory' AND objid = 7};
 my $session = $node->background_psql('postgres', on_error_stop => 0);
