@@ -19,6 +19,17 @@ struct Locations {
     Vector<Location> rows;
     Shapes shapes;
 
+    // Copies a row of another.
+    void add(const Locations& from, size_t index) {
+        Location row = from.rows[index];
+        row.shape = row.shape == none ? none : shapes.add(from.shapes.bytes(row.shape));
+        append(rows, row);
+    }
+
+    bool has_shapes() const {
+        return std::ranges::any_of(rows, [](const Location& row) { return row.shape != none; });
+    }
+
     bool uses_geometry() const {
         return std::any_of(rows.begin(), rows.end(),
                            [](const Location& row) { return row.kind == Location::geometry; });

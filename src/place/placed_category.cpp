@@ -1,63 +1,41 @@
 #include "place/placed_category.hpp"
 
+#include "place/kept_places.hpp"
+
 namespace gtp {
-namespace {
 
-// As many as one call can have.
-constexpr size_t most_placed_categories = 32;
-
-} // namespace
-
-PlacedCategory::PlacedCategory(const Placer& placer, Locations rows)
-    : locations(std::move(rows)), max_snap(placer.max_snap()), layer(place_rows(placer)),
-      systems(placer.gis().systems_consulted()) {}
-
-PoiLayer PlacedCategory::place_rows(const Placer& placer) {
-    const Vector<std::optional<Place>> places = placer.place(locations);
-    Vector<PlacedPoi> placed;
-    Vector<std::pair<int64_t, uint32_t>> failed;
-    for (uint32_t row = 0; row < places.size(); ++row) {
-        if (const std::optional<Place>& found = places[row]) {
-            append(placed, {locations.rows[row].id, *found, row});
-        } else {
-            append(failed, {locations.rows[row].id, row});
+PlacedCategory::PlacedCategory(const Placers& placers, const NetworkNeeds& needs, Locations rows, Keep keep)
+    : locations(std::move(rows)) {
+    auto ids = filled<int64_t>(locations.rows.size());
+    std::ranges::transform(locations.rows, ids.begin(), &Location::id);
+    Vector<Selection> places(placers.size());
+    Vector<std::tuple<int64_t, uint32_t, uint32_t>> failed; // POI, network and row
+    for (uint32_t network = 0; network < placers.size(); ++network) {
+        if (const Placer& placer = placers[network]; needs.used[network]) {
+            places[network] = keep == Keep::yes ? place_and_keep(placer, locations)
+                                                : select_places(placer.network(), placer.place(locations));
+        }
+        for (uint32_t row = 0; needs.required[network] && row < ids.size(); ++row) {
+            if (places[network].indexes[row] == none) {
+                append(failed, {ids[row], network, row});
+            }
         }
     }
-    PoiLayer built = build_poi_layer(placer.network(), std::move(placed), [&](uint32_t a, uint32_t b) {
+    layer = build_poi_layer(ids, places, needs.required, [&](uint32_t a, uint32_t b) {
         return locations.shapes.bytes(locations.rows[a].shape) > locations.shapes.bytes(locations.rows[b].shape);
     });
 
     sort_items(failed);
-    for (const auto& [id, row] : failed) {
+    for (const auto& [id, network, row] : failed) {
         check_interrupt();
-        const auto site = std::lower_bound(built.sites.begin(), built.sites.end(), id,
-                                           [](const Site& each, int64_t poi) { return each.poi < poi; });
-        if (site == built.sites.end() || site->poi != id) {
+        if (!std::ranges::binary_search(layer.sites, id, {}, &Site::poi)) {
             if (left_out.empty()) {
-                first_reason = placer.explain(locations, row);
+                first_reason = placers[network].explain(locations, row);
+                first_reason.text += network == 0 ? "" : " (a member's own network)";
             }
             append(left_out, id);
         }
     }
-    return built;
-}
-
-std::shared_ptr<const PlacedCategory> place_category(const std::shared_ptr<const OpenNetwork>& network,
-                                                     const Placer& placer, Locations rows) {
-    auto placed = find_cached<PlacedCategory>([&](const PlacedCategory& kept) {
-        return kept.built_on == network && kept.max_snap == placer.max_snap() && kept.locations == rows;
-    });
-    const auto is_unchanged = [&](const auto& known) { return placer.gis().system_of(known.first) == known.second; };
-    if (placed && !std::ranges::all_of(placed->systems, is_unchanged)) {
-        forget_cached([&](const CacheEntry& entry) { return &entry == placed.get(); });
-        placed = nullptr;
-    }
-    if (!placed) {
-        placed = std::make_shared<PlacedCategory>(placer, std::move(rows));
-        placed->built_on = network;
-        keep_cached(placed, most_placed_categories);
-    }
-    return placed;
 }
 
 Vector<const PoiLayer*> layers_of(const PlacedCategories& categories) {

@@ -1,5 +1,4 @@
-// The rows of one category, placed on a network. Placing them and selecting their cones is most of a first call's
-// work, so the result is kept for as long as the same rows come again.
+// The rows of one category that a call has read, and the layer that they make.
 #pragma once
 
 #include "place/placement.hpp"
@@ -7,10 +6,17 @@
 
 namespace gtp {
 
-struct PlacedCategory : CacheEntry {
-    PlacedCategory(const Placer& placer, Locations rows);
+// The networks that some trip takes to or from a category's POIs, and those of them that every such trip takes.
+struct NetworkNeeds {
+    NetworkSet used;
+    NetworkSet required;
+};
 
-    const Place& place(uint32_t site) const { return layer.places.places()[site]; }
+// A shortlist is not worth keeping between calls: another group's would differ.
+enum class Keep : bool { no, yes };
+
+struct PlacedCategory {
+    PlacedCategory(const Placers& placers, const NetworkNeeds& needs, Locations rows, Keep keep);
 
     // The POI's own geometry; empty if its row had none.
     std::string_view shape(uint32_t site) const {
@@ -18,20 +24,12 @@ struct PlacedCategory : CacheEntry {
     }
 
     Locations locations;
-    double max_snap;
+    PoiLayer layer;
     Vector<int64_t> left_out; // POIs none of whose rows could be placed, ascending
     Message first_reason;     // why the first of them was
-    PoiLayer layer;
-    ReferenceSystems systems; // as they were defined when the rows were placed
-
-private:
-    PoiLayer place_rows(const Placer& placer);
 };
 
 using PlacedCategories = std::vector<std::shared_ptr<const PlacedCategory>>;
-
-std::shared_ptr<const PlacedCategory> place_category(const std::shared_ptr<const OpenNetwork>& network,
-                                                     const Placer& placer, Locations rows);
 
 Vector<const PoiLayer*> layers_of(const PlacedCategories& categories);
 

@@ -6,7 +6,7 @@ Vector<std::optional<Snap>> Placer::snap(const Locations& locations) const {
     auto points = filled<std::optional<PlacedPoint>>(locations.rows.size());
     for (size_t row = 0; row < points.size() && network_.lines.exist(); ++row) {
         check_interrupt();
-        if (locations.rows[row].kind == Location::geometry) {
+        if (kind_of(locations.rows[row]) == Location::geometry) {
             points[row] = gis_.point_of(locations.shapes.bytes(locations.rows[row].shape));
         }
     }
@@ -25,20 +25,21 @@ Vector<std::optional<Snap>> Placer::snap(const Locations& locations) const {
 Vector<std::optional<Place>> Placer::place(const Locations& locations) const {
     const Roads& roads = network_.roads;
     const Vector<std::optional<Snap>> snaps =
-        locations.uses_geometry() ? snap(locations) : Vector<std::optional<Snap>>();
+        prefers_geometry_ || locations.uses_geometry() ? snap(locations) : Vector<std::optional<Snap>>();
     auto places = filled<std::optional<Place>>(locations.rows.size());
     for (size_t row = 0; row < places.size(); ++row) {
         check_interrupt();
         const Location& location = locations.rows[row];
-        if (location.kind == Location::vertex) {
+        if (kind_of(location) == Location::vertex) {
             if (const std::optional<uint32_t> vertex = roads.find_vertex(location.reference)) {
                 places[row] = Place{*vertex};
             }
-        } else if (location.kind == Location::edge) {
+        } else if (kind_of(location) == Location::edge) {
             if (const std::optional<uint32_t> edge = roads.find_edge(location.reference)) {
                 places[row] = roads.place_on_edge(*edge, location.fraction);
             }
-        } else if (const std::optional<Snap> snap = location.kind == Location::geometry ? snaps[row] : std::nullopt) {
+        } else if (const std::optional<Snap> snap =
+                       kind_of(location) == Location::geometry ? snaps[row] : std::nullopt) {
             places[row] = snap->place;
         }
     }
@@ -47,11 +48,11 @@ Vector<std::optional<Place>> Placer::place(const Locations& locations) const {
 
 Message Placer::explain(const Locations& locations, size_t row) const {
     const Location& location = locations.rows[row];
-    if (location.kind == Location::vertex || location.kind == Location::edge) {
-        return {concat(location.kind == Location::vertex ? "is at vertex " : "is on edge ", location.reference,
+    if (kind_of(location) == Location::vertex || kind_of(location) == Location::edge) {
+        return {concat(kind_of(location) == Location::vertex ? "is at vertex " : "is on edge ", location.reference,
                        ", which is not in the network")};
     }
-    if (location.kind == Location::nowhere) {
+    if (kind_of(location) == Location::nowhere) {
         return {"has no location"};
     }
     if (!network_.lines.exist()) {

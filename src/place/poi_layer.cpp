@@ -1,45 +1,81 @@
 #include "place/poi_layer.hpp"
 
-#include <tuple>
+#include <bit>
+#include <utility>
 
 namespace gtp {
 namespace {
 
-void count_twins(std::span<const Place> places, std::span<Site> sites) {
-    auto by_place = filled<std::pair<Place, uint32_t>>(sites.size());
-    for (uint32_t site = 0; site < sites.size(); ++site) {
-        by_place[site] = {places[site], site};
+bool has_places(std::span<const Selection> places, NetworkSet required, uint32_t row) {
+    for (size_t network = 0; network < places.size(); ++network) {
+        if (required[network] && places[network].indexes[row] == none) {
+            return false;
+        }
     }
-    sort_items(by_place);
-    for (size_t index = 1; index < by_place.size(); ++index) {
-        if (by_place[index].first == by_place[index - 1].first) {
-            sites[by_place[index].second].twins_before = sites[by_place[index - 1].second].twins_before + 1;
+    return true;
+}
+
+// By the places themselves: their indexes depend on what else the sets hold.
+std::partial_ordering compare_places(std::span<const Selection> places, uint32_t a, uint32_t b) {
+    for (const Selection& on : places) {
+        if (on.set && on.indexes[a] != on.indexes[b]) {
+            return on.indexes[a] == none || on.indexes[b] == none ? on.indexes[a] <=> on.indexes[b]
+                                                                  : on.place(a) <=> on.place(b);
+        }
+    }
+    return std::partial_ordering::equivalent;
+}
+
+// A twin that is missed, because a site between the two shares only its place on `first`, costs nothing but time.
+void count_twins(PoiLayer& layer, const Selection& first) {
+    auto last_at = filled(first.set->places().size(), none);
+    for (uint32_t site = 0; site < layer.sites.size(); ++site) {
+        check_interrupt();
+        const uint32_t before = std::exchange(last_at[first.indexes[site]], site);
+        if (before != none && compare_places(layer.places, before, site) == 0) {
+            layer.sites[site].twins_before = layer.sites[before].twins_before + 1;
         }
     }
 }
 
 } // namespace
 
-PoiLayer build_poi_layer(const Network& network, Vector<PlacedPoi> pois,
+PoiLayer build_poi_layer(std::span<const int64_t> ids, std::span<const Selection> places, NetworkSet required,
                          const std::function<bool(uint32_t, uint32_t)>& prefer_row) {
-    const auto same_site = [](const PlacedPoi& a, const PlacedPoi& b) { return a.id == b.id && a.place == b.place; };
-    sort_items(pois, [&](const PlacedPoi& a, const PlacedPoi& b) {
-        return same_site(a, b) ? prefer_row(a.row, b.row) : std::tie(a.id, a.place) < std::tie(b.id, b.place);
-    });
-    pois.erase(std::unique(pois.begin(), pois.end(), same_site), pois.end());
-
-    auto sites = filled<Site>(pois.size());
-    auto rows = filled<uint32_t>(pois.size());
-    auto places = filled<Place>(pois.size());
-    for (size_t index = 0; index < pois.size(); ++index) {
-        check_interrupt();
-        const PlacedPoi& poi = pois[index];
-        sites[index] = {poi.id, 0, network.components.of_place(network.roads, poi.place)};
-        rows[index] = poi.row;
-        places[index] = poi.place;
+    PoiLayer layer;
+    layer.rows.reserve(ids.size());
+    for (uint32_t row = 0; row < ids.size(); ++row) {
+        if (has_places(places, required, row)) {
+            layer.rows.push_back(row);
+        }
     }
-    count_twins(places, sites);
-    return {std::move(sites), std::move(rows), PlaceSet(network, std::move(places))};
+    sort_items(layer.rows, [&](uint32_t a, uint32_t b) {
+        if (ids[a] != ids[b]) {
+            return ids[a] < ids[b];
+        }
+        const std::partial_ordering order = compare_places(places, a, b);
+        return order == 0 ? prefer_row(a, b) : order < 0;
+    });
+    const auto same_site = [&](uint32_t a, uint32_t b) {
+        return ids[a] == ids[b] && compare_places(places, a, b) == 0;
+    };
+    layer.rows.erase(std::unique(layer.rows.begin(), layer.rows.end(), interruptible(same_site)), layer.rows.end());
+
+    for (const Selection& by_row : places) {
+        Selection& by_site =
+            layer.places.emplace_back(Selection{by_row.set, filled<uint32_t>(by_row.set ? layer.rows.size() : 0)});
+        for (size_t site = 0; site < by_site.indexes.size(); ++site) {
+            by_site.indexes[site] = by_row.indexes[layer.rows[site]];
+        }
+    }
+    layer.sites = filled<Site>(layer.rows.size());
+    for (size_t site = 0; site < layer.rows.size(); ++site) {
+        check_interrupt();
+        layer.sites[site] = {ids[layer.rows[site]], 0,
+                             required[0] ? places[0].set->component(layer.places[0].indexes[site]) : none};
+    }
+    count_twins(layer, layer.places[std::countr_zero(required.to_ulong())]);
+    return layer;
 }
 
 } // namespace gtp

@@ -3,28 +3,58 @@
 namespace gtp {
 namespace {
 
-Vector<Place> place_all(const Locations& locations, const char* end, const Placer& placer) {
-    Vector<Place> places;
-    for (const std::optional<Place>& place : placer.place(locations)) {
-        if (!place) {
-            const std::string member = concat(end, " of member ", places.size() + 1);
-            if (locations.rows[places.size()].kind == Location::geometry) {
+Locations those_on(const Members& members, const Locations& all, uint32_t network) {
+    Locations some;
+    for (size_t member = 0; member < all.rows.size(); ++member) {
+        if (members.is_on(member, network)) {
+            some.add(all, member);
+        }
+    }
+    return some;
+}
+
+Vector<Place> place_all(const Members& members, const Locations& all, const char* end, const Placers& placers) {
+    Vector<Place> places(all.rows.size());
+    for (uint32_t network = 0; network < placers.size(); ++network) {
+        const Placer& placer = placers[network];
+        const Locations some = those_on(members, all, network);
+        const Vector<std::optional<Place>> found = placer.place(some);
+        for (size_t row = 0; row < found.size(); ++row) {
+            if (const std::optional<Place>& place = found[row]) {
+                places[some.rows[row].id - 1] = *place;
+                continue;
+            }
+            const std::string member = concat(end, " of member ", some.rows[row].id);
+            if (some.rows[row].kind == Location::geometry) {
                 require_lines(placer.network(), concat("the ", member));
             }
-            const Message why = placer.explain(locations, places.size());
-            throw Error(ErrorKind::bad_value, concat(member, " ", why.text), why.detail, why.hint);
+            const Message why = placer.explain(some, row);
+            throw Error(ErrorKind::bad_value, concat(member, " ", why.text, network == 0 ? "" : " (their own network)"),
+                        why.detail, why.hint);
         }
-        places.push_back(*place);
     }
     return places;
 }
 
 } // namespace
 
-Group Members::place(const Placer& placer) const {
-    Group group = {place_all(origins, "origin", placer), {}};
-    group.destinations = destinations ? place_all(*destinations, "destination", placer) : group.origins;
+bool Members::use_geometry_on(uint32_t network) const {
+    return those_on(*this, origins, network).uses_geometry() ||
+           (destinations && those_on(*this, *destinations, network).uses_geometry());
+}
+
+Group Members::place(const Placers& placers) const {
+    Group group = {place_all(*this, origins, "origin", placers), {}, networks};
+    group.destinations = destinations ? place_all(*this, *destinations, "destination", placers) : group.origins;
     return group;
+}
+
+Vector<const Network*> networks_of(const Placers& placers) {
+    Vector<const Network*> networks;
+    for (const Placer& placer : placers) {
+        networks.push_back(&placer.network());
+    }
+    return networks;
 }
 
 } // namespace gtp

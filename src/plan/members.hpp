@@ -10,11 +10,16 @@ struct Members {
     Locations origins;
     std::optional<Locations> destinations; // unless everyone goes back to their origin
 
+    Vector<uint32_t> networks = {}; // by member; empty if all are on the group's
+
     size_t count() const { return origins.rows.size(); }
-    bool use_geometry() const { return origins.uses_geometry() || (destinations && destinations->uses_geometry()); }
+    bool is_on(size_t member, uint32_t network) const { return (networks.empty() ? 0 : networks[member]) == network; }
+    bool use_geometry_on(uint32_t network) const;
 
     // Unlike a POI, a member who cannot be placed is an error.
-    Group place(const Placer& placer) const;
+    Group place(const Placers& placers) const;
 };
+
+Vector<const Network*> networks_of(const Placers& placers);
 
 } // namespace gtp

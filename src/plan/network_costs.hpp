@@ -1,4 +1,4 @@
-// Joins the two halves: gives the solvers of src/trip the costs of a network of src/network.
+// Joins the two halves: gives the searches the costs on a call's networks.
 #pragma once
 
 #include "place/poi_layer.hpp"
@@ -7,73 +7,42 @@
 
 namespace gtp {
 
+// Each member's places are on their own network.
 struct Group {
     Vector<Place> origins;
     Vector<Place> destinations;
+    Vector<uint32_t> networks = {}; // by member; empty if all are on the group's
     Burdens burdens = {};
+
+    uint32_t network_of(size_t member) const { return networks.empty() ? 0 : networks[member]; }
 };
 
+// Searches from a layer run on the group's network, and those from a member on that member's.
 class NetworkCosts final : public Costs {
 public:
-    NetworkCosts(const Network& network, const Group& group, Vector<const PoiLayer*> layers)
-        : layers_(std::move(layers)), burdens_(group.burdens), origins_(network, group.origins), sweeper_(network) {
-        if (group.destinations != group.origins) {
-            destinations_.emplace(network, group.destinations);
-        }
-    }
+    NetworkCosts(const Vector<const Network*>& networks, const Group& group, Vector<const PoiLayer*> layers);
 
-    Problem problem(Vector<uint32_t> stops, bool ordered) {
-        Problem problem{*this,   static_cast<uint32_t>(origins_.places().size()), {}, std::move(stops), ordered,
-                        burdens_};
-        for (const PoiLayer* layer : layers_) {
-            problem.layers.emplace_back(layer->sites);
-        }
-        return problem;
-    }
+    Problem problem(Vector<uint32_t> stops, bool ordered);
 
-    void depart(uint32_t set, std::span<const Lanes> departures, Direction direction) override {
-        sweeper_.depart(places(set), departures, direction);
-    }
-
-    void arrive(uint32_t set, std::span<Lanes> arrivals, std::span<const uint32_t> wanted) override {
-        sweeper_.arrive(places(set), arrivals, wanted);
-    }
+    void depart(uint32_t set, std::span<const Lanes> departures, Direction direction) override;
+    void arrive(uint32_t set, std::span<Lanes> arrivals, std::span<const uint32_t> wanted) override;
 
     // Each member's cost from origin to destination.
-    Vector<double> direct_costs() {
-        Vector<double> costs(origins_.places().size());
-        Vector<Lanes> labels;
-        for (size_t first = 0; destinations_ && first < costs.size(); first += lane_count) {
-            const size_t end = std::min(first + lane_count, costs.size());
-            reset_labels(labels, costs.size());
-            for (size_t member = first; member < end; ++member) {
-                labels[member][member - first] = 0;
-            }
-            depart(origins, labels, forward);
-            reset_labels(labels, costs.size());
-            arrive(destinations, labels, {});
-            for (size_t member = first; member < end; ++member) {
-                costs[member] = labels[member][member - first];
-            }
-        }
-        return costs;
-    }
+    Vector<double> direct_costs();
 
-    const Place& place_of(const Stop& stop) const { return places(stop.layer).places()[stop.site]; }
+    const Place& place_of(const Stop& stop, uint32_t network = 0) const {
+        return places(stop.layer, network).place(stop.site);
+    }
 
 private:
-    const PlaceSet& places(uint32_t set) const {
-        if (set < layers_.size()) {
-            return layers_[set]->places;
-        }
-        return set == destinations && destinations_ ? *destinations_ : origins_;
-    }
+    const Selection& places(uint32_t set, uint32_t network) const;
 
+    Group group_;
     Vector<const PoiLayer*> layers_;
-    Burdens burdens_;
-    PlaceSet origins_;
-    std::optional<PlaceSet> destinations_; // unless everyone goes back home
-    Sweeper sweeper_;
+    Vector<Selection> origins_; // these three by network
+    Vector<Selection> destinations_;
+    Vector<Sweeper> sweepers_;
+    NetworkSet under_way_;
 };
 
 } // namespace gtp

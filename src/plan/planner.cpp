@@ -11,18 +11,19 @@ namespace {
 
 constexpr double max_combinations = 1e9;
 
-// Two searches a member, and as many again for each route. At worst one from every POI too, but for last stops that
-// have no middle to walk back through.
-Workload estimate_workload(const Request& request, const std::vector<Locations>& rows) {
+// Two searches a member, and as many again for each route. On the group's network at worst one from every POI too, but
+// for last stops that have no middle to walk back through.
+Workload estimate_workload(const Request& request, const std::vector<Locations>& rows, uint32_t network) {
     const Options& options = request.options;
     const size_t per_trip = 2 * request.members.count() + request.stops.size();
-    Workload workload = {per_trip * (options.draws_routes ? 1 + options.wish.count : 1), request.members.use_geometry(),
-                         options.draws_routes};
+    Workload workload = {per_trip * (options.draws_routes ? 1 + options.wish.count : 1),
+                         request.members.use_geometry_on(network), options.draws_routes};
     for (size_t stop = 0; stop < request.stops.size(); ++stop) {
         const Locations& category = rows[request.stops[stop]];
         const bool is_plain_last = stop + 1 == request.stops.size() && stop < 2 && options.ordered;
-        workload.searches += is_plain_last ? 0 : category.rows.size();
-        workload.places_geometry = workload.places_geometry || category.uses_geometry();
+        workload.searches += is_plain_last || network != 0 ? 0 : category.rows.size();
+        workload.places_geometry =
+            workload.places_geometry || (network == 0 ? category.uses_geometry() : category.has_shapes());
     }
     return workload;
 }
@@ -37,51 +38,62 @@ void require_few_combinations(const Problem& problem) {
 
 } // namespace
 
-Planner::Planner(const Request& request, const NetworkSource& source, const PoiSource& pois, const Gis& gis)
+Planner::Planner(const Request& request, const NetworkSources& sources, const PoiSource& pois, const Gis& gis)
     : request_(request), options_(request.options), pois_(pois), gis_(gis) {
     if (options_.method == Method::indexed) {
-        load_shortlist(source);
+        load_shortlist(sources);
     }
     if (categories_.empty()) {
-        load_all(source);
+        load_all(sources);
     }
     report_left_out(categories_);
-    costs_.emplace(network(), group_, layers_of(categories_));
+    costs_.emplace(networks_of(placers_), group_, layers_of(categories_));
 }
 
-void Planner::load_all(const NetworkSource& source) {
+void Planner::load_all(const NetworkSources& sources) {
     std::vector<Locations> rows = pois_.read(request_.categories);
-    if (!network_) {
-        network_ = source.open(estimate_workload(request_, rows));
+    if (placers_.empty()) {
+        open_networks(sources, [&](uint32_t network) { return estimate_workload(request_, rows, network); });
         place_group();
     }
-    for (Locations& category : rows) {
-        if (pois_.has_only_geometry() && category.uses_geometry()) {
-            require_lines(network(), "the pois query");
+    for (uint32_t layer = 0; layer < rows.size(); ++layer) {
+        const NetworkNeeds needs = request_.needs_of(layer);
+        for (size_t network = 0; network < placers_.size(); ++network) {
+            if (needs.used[network] && pois_.has_only_geometry() && rows[layer].uses_geometry()) {
+                require_lines(placers_[network].network(), "the pois query");
+            }
         }
-        categories_.push_back(place_category(network_, placer(), std::move(category)));
+        categories_.push_back(std::make_shared<PlacedCategory>(placers_, needs, std::move(rows[layer]), Keep::yes));
     }
 }
 
-void Planner::load_shortlist(const NetworkSource& source) {
+// Vertex and edge ids in a POI's row are those of the group's network.
+void Planner::open_networks(const NetworkSources& sources, const std::function<Workload(uint32_t)>& workload_on) {
+    for (uint32_t network = 0; network < sources.size(); ++network) {
+        placers_.emplace_back(sources[network]->open(workload_on(network)), gis_, options_.max_snap, network != 0);
+    }
+}
+
+void Planner::load_shortlist(const NetworkSources& sources) {
     const auto refuse = [](const char* what) {
         throw Error(ErrorKind::unsupported, concat("method 'indexed' needs a column \"geom\" in ", what));
     };
     if (!pois_.has_geometry()) {
         refuse("the pois query");
     }
-    network_ = source.open({none, true});
+    open_networks(sources, [](uint32_t) { return Workload{none, true}; });
     if (!network().lines.exist()) {
         refuse("the network's edges");
     }
     place_group();
-    categories_ = find_shortlist(request_, pois_, placer(), group_);
+    categories_ = find_shortlist(request_, pois_, placers_, group_);
 }
 
 void Planner::place_group() {
-    group_ = request_.members.place(placer());
-    Vector<double> discounts = options_.measure == Measure::detour ? NetworkCosts(network(), group_, {}).direct_costs()
-                                                                   : filled<double>(group_.origins.size());
+    group_ = request_.members.place(placers_);
+    Vector<double> discounts = options_.measure == Measure::detour
+                                   ? NetworkCosts(networks_of(placers_), group_, {}).direct_costs()
+                                   : filled<double>(group_.origins.size());
     if (const auto lost = std::ranges::find(discounts, infinity); lost != discounts.end()) {
         without_direct_way_ = lost - discounts.begin();
         return;

@@ -1,5 +1,7 @@
 #include "plan/probe_points.hpp"
 
+#include <numeric>
+
 #include "solve/exact.hpp"
 
 namespace gtp {
@@ -9,24 +11,43 @@ constexpr size_t wide_probes = 12;
 constexpr size_t sampled_roads = 1024;
 constexpr size_t ideal_trips = 4;
 
-Vector<Place> spread_places(const Network& network, size_t most) {
+Vector<Point> spread_points(const Network& network, size_t most) {
     const std::span<const uint32_t> edges = network.road_index.items;
     const size_t count = std::min(most, edges.size());
-    Vector<Place> places;
+    Vector<Point> points;
     for (size_t index = 0; index < count; ++index) {
-        places.push_back(network.roads.place_on_edge(edges[(2 * index + 1) * edges.size() / (2 * count)], 0));
+        points.push_back(network.lines.of(edges[(2 * index + 1) * edges.size() / (2 * count)]).front());
     }
-    return places;
+    return points;
 }
 
-Vector<Point> positions_of(const Network& network, std::span<const Place> places) {
+Vector<Point> positions_of(const Placers& placers, const Group& group, std::span<const Place> by_member) {
     Vector<Point> points;
-    for (const Place& place : places) {
-        if (const std::optional<Point> point = network.lines.position(place)) {
+    for (size_t member = 0; member < by_member.size(); ++member) {
+        if (const std::optional<Point> point = position_of(placers, group.network_of(member), by_member[member])) {
             points.push_back(*point);
         }
     }
     return points;
+}
+
+// A POI at each point, on the nearest road of every network.
+PoiLayer layer_at(const Placers& placers, std::span<const Point> points) {
+    Vector<std::optional<PlacedPoint>> given;
+    for (const Point& point : points) {
+        given.emplace_back(PlacedPoint{point, placers.front().network().lines.srid});
+    }
+    Vector<Selection> places;
+    for (const Placer& placer : placers) {
+        Vector<std::optional<Place>> found;
+        for (const std::optional<Snap>& snap : placer.finder().snap(given, placer.max_snap())) {
+            found.push_back(snap ? std::optional(snap->place) : std::nullopt);
+        }
+        places.push_back(select_places(placer.network(), found));
+    }
+    Vector<int64_t> ids(points.size());
+    std::iota(ids.begin(), ids.end(), 0);
+    return build_poi_layer(ids, places, 1);
 }
 
 void add_middle(std::span<const Point> of, Vector<Point>& points) {
@@ -42,41 +63,54 @@ void add_middle(std::span<const Point> of, Vector<Point>& points) {
 
 } // namespace
 
-Vector<Point> wide_probe_points(const Network& network, const Group& group) {
-    Vector<Point> points = positions_of(network, spread_places(network, wide_probes));
-    add_middle(positions_of(network, group.origins), points);
-    add_middle(positions_of(network, group.destinations), points);
+std::optional<Point> position_of(const Placers& placers, uint32_t network, const Place& place) {
+    const Lines& lines = placers[network].network().lines;
+    const std::optional<Point> own = lines.exist() ? lines.position(place) : std::nullopt;
+    const Point point = own ? placers.front().finder().in_network_srid({*own, lines.srid}) : Point{NAN, NAN};
+    return point.is_finite() ? std::optional(point) : std::nullopt;
+}
+
+Vector<Point> wide_probe_points(const Placers& placers, const Group& group) {
+    Vector<Point> points = spread_points(placers.front().network(), wide_probes);
+    add_middle(positions_of(placers, group, group.origins), points);
+    add_middle(positions_of(placers, group, group.destinations), points);
     return points;
 }
 
-Vector<Point> ideal_probe_points(const Network& network, const Group& group, size_t stop_count, Wish wish) {
+Vector<Point> ideal_probe_points(const Placers& placers, const Group& group, size_t stop_count, Wish wish) {
     // The members' own places make the sample finer around a group that lives close together.
-    Vector<PlacedPoi> sample;
-    for (const Vector<Place>& places : {spread_places(network, sampled_roads), group.origins, group.destinations}) {
-        for (const Place& place : places) {
-            sample.push_back({static_cast<int64_t>(sample.size()), place, 0});
-        }
+    Vector<Point> sample = spread_points(placers.front().network(), sampled_roads);
+    for (const Vector<Place>& places : {group.origins, group.destinations}) {
+        std::ranges::copy(positions_of(placers, group, places), std::back_inserter(sample));
     }
-    const PoiLayer everywhere = build_poi_layer(network, std::move(sample), std::less<>());
+    const PoiLayer everywhere = layer_at(placers, sample);
+    const Vector<const PoiLayer*> layers = {&everywhere, &everywhere};
 
     // Middle stops would cost nothing, so they are left out. So is the last, where going on to it would be wasteful.
     wish.count = ideal_trips;
-    NetworkCosts costs(network, group, {&everywhere, &everywhere});
+    NetworkCosts costs(networks_of(placers), group, layers);
     const Problem problem =
         costs.problem(stop_count == 1 || wish.efficient ? Vector<uint32_t>{0} : Vector<uint32_t>{0, 1}, true);
-    return probe_points_along(network, costs, plan_exact(problem, wish).trips);
+    return probe_points_along(placers, layers, plan_exact(problem, wish).trips);
 }
 
-Vector<Point> probe_points_along(const Network& network, const NetworkCosts& costs, std::span<const Trip> trips) {
+Vector<Point> probe_points_along(const Placers& placers, std::span<const PoiLayer* const> layers,
+                                 std::span<const Trip> trips) {
     Vector<Point> points;
     for (const Trip& trip : trips) {
-        Vector<Place> places;
+        Vector<Point> stops;
         for (const Stop& stop : trip.stops) {
-            places.push_back(costs.place_of(stop));
+            // A lone stop may have no place on the group's network.
+            const Vector<Selection>& places = layers[stop.layer]->places;
+            const auto on = std::ranges::find_if(places, [](const Selection& each) { return each.set != nullptr; });
+            if (const std::optional<Point> point = position_of(placers, on - places.begin(), on->place(stop.site))) {
+                stops.push_back(*point);
+            }
         }
-        const Vector<Point> stops = positions_of(network, places);
         points.insert(points.end(), stops.begin(), stops.end());
-        add_middle(positions_of(network, std::array{places.front(), places.back()}), points);
+        if (!stops.empty()) {
+            add_middle(std::array{stops.front(), stops.back()}, points);
+        }
     }
     return points;
 }

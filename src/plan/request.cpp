@@ -73,6 +73,22 @@ void Request::add_stop(std::string_view category) {
     }
 }
 
+NetworkNeeds Request::needs_of(uint32_t layer) const {
+    const NetworkSet together = stops.size() > 1 || members.networks.empty() ? 1 : 0;
+    NetworkSet at_an_end = together;
+    for (const uint32_t network : members.networks) {
+        at_an_end.set(network);
+    }
+    NetworkNeeds needs = {{}, at_an_end};
+    for (size_t stop = 0; stop < stops.size(); ++stop) {
+        if (stops[stop] == layer || !options.ordered) {
+            const NetworkSet here = stop == 0 || (stop + 1 == stops.size() && options.homeward) ? at_an_end : together;
+            needs = {needs.used | here, needs.required & here};
+        }
+    }
+    return needs;
+}
+
 void check_request(const Request& request) {
     const Options& options = request.options;
     const size_t members = request.members.count();
@@ -81,6 +97,8 @@ void check_request(const Request& request) {
                                 "Give one for all members, or one for each.");
     }
     require_for_each_member("allowances", options.allowances.size(), members, "Give one for each member.");
+    require_for_each_member("member_networks", options.member_networks.size(), members,
+                            "Give one for each member; NULL is the group's network.");
     if (!options.homeward && (request.members.destinations || options.measure == Measure::detour)) {
         throw Error(ErrorKind::bad_value,
                     concat("homeward => false cannot go with ",

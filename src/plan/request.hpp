@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "place/placed_category.hpp"
 #include "plan/members.hpp"
 
 namespace gtp {
@@ -22,6 +23,7 @@ struct Options {
     Vector<double> allowances; // empty, or one a member
     Measure measure = Measure::cost;
     bool homeward = true;
+    std::vector<std::optional<std::string>> member_networks; // empty, or one a member
     std::optional<bool> directed;
     double max_snap = 0;
     Method method = Method::exact;
@@ -37,6 +39,8 @@ struct Request {
     Options options;
 
     void add_stop(std::string_view category);
+
+    NetworkNeeds needs_of(uint32_t layer) const;
 };
 
 // Throws if the parts of a request do not go together.

@@ -10,20 +10,21 @@ struct Leg {
     double cost = 0;
     Vector<int64_t> edges;
     Vector<Point> line; // empty if some edge has none
+    int32_t srid = 0;
 };
 
 class RouteFinder {
 public:
-    explicit RouteFinder(const Planner& planner) : planner_(planner), paths_(planner.network()) {}
+    explicit RouteFinder(const Planner& planner) : planner_(planner), paths_(planner.placers().size()) {}
 
     // Shows `visit` each member's number, from 0, and legs.
     void for_each_route(std::span<const Stop> stops, const std::function<void(size_t, std::span<const Leg>)>& visit);
 
 private:
-    Leg find_leg(const Place& from, const Place& to);
+    Leg find_leg(uint32_t on, const Place& from, const Place& to);
 
     const Planner& planner_;
-    PathFinder paths_;
+    Vector<std::optional<PathFinder>> paths_; // by network, made on first use
 };
 
 } // namespace gtp

@@ -11,7 +11,7 @@
 namespace gtp {
 
 // Empty if the probes find no trip at all, which does not prove that there is none.
-PlacedCategories find_shortlist(const Request& request, const PoiSource& query, const Placer& placer,
+PlacedCategories find_shortlist(const Request& request, const PoiSource& query, const Placers& placers,
                                 const Group& group);
 
 } // namespace gtp

@@ -23,6 +23,9 @@ public:
     virtual std::shared_ptr<const OpenNetwork> open(const Workload& workload) const = 0;
 };
 
+// The first is the group's.
+using NetworkSources = std::vector<const NetworkSource*>;
+
 class PoiSource {
 public:
     virtual ~PoiSource() = default;

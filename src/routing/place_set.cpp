@@ -31,9 +31,37 @@ Vector<PlaceSet::SharedEdge> find_shared_edges(OnEdges sources, OnEdges targets)
 
 PlaceSet::PlaceSet(const Network& network, Vector<Place> places) : network_(&network), places_(std::move(places)) {
     for (uint32_t index = 0; index < places_.size(); ++index) {
+        check_interrupt();
+        append(components_, network.components.of_place(network.roads, places_[index]));
         places_[index].for_each_spot([&](const Spot& spot) { append(on_edges_, {spot.edge, spot.fraction, index}); });
     }
     sort_items(on_edges_);
+}
+
+Selection select_places(const Network& network, std::span<const std::optional<Place>> places) {
+    Vector<std::pair<Place, uint32_t>> sorted;
+    for (uint32_t item = 0; item < places.size(); ++item) {
+        if (const std::optional<Place>& place = places[item]) {
+            append(sorted, {*place, item});
+        }
+    }
+    sort_items(sorted);
+    auto indexes = filled(places.size(), none); // at first, of the first item at the same place
+    for (size_t rank = 0; rank < sorted.size(); ++rank) {
+        const bool repeats = rank > 0 && sorted[rank].first == sorted[rank - 1].first;
+        indexes[sorted[rank].second] = repeats ? indexes[sorted[rank - 1].second] : sorted[rank].second;
+    }
+    Vector<Place> distinct;
+    for (uint32_t item = 0; item < places.size(); ++item) {
+        check_interrupt();
+        if (indexes[item] == item) {
+            indexes[item] = distinct.size();
+            append(distinct, places[item].value_or(Place()));
+        } else if (indexes[item] != none) {
+            indexes[item] = indexes[indexes[item]];
+        }
+    }
+    return {std::make_shared<PlaceSet>(network, std::move(distinct)), std::move(indexes)};
 }
 
 const Cone& PlaceSet::cone(Direction direction) const {

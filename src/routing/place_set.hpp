@@ -32,7 +32,10 @@ public:
 
     PlaceSet(const Network& network, Vector<Place> places);
 
+    const Network& network() const { return *network_; }
     std::span<const Place> places() const { return places_; }
+
+    uint32_t component(uint32_t place) const { return components_[place]; }
 
     // What a search from these places climbs. Made on first use: many sets are only ever left or only ever reached.
     const Cone& cone(Direction direction) const;
@@ -46,9 +49,21 @@ private:
     uint64_t serial_ = ++sets_made; // unlike an address, never used again
     const Network* network_;
     Vector<Place> places_;
+    Vector<uint32_t> components_;
     Vector<OnEdge> on_edges_; // sorted
     mutable std::array<std::optional<Cone>, 2> cones_;
     mutable Map<std::pair<uint64_t, Direction>, Crossing> crossings_;
 };
+
+// Some places of a set, in an order of the caller's own. An index may repeat, or be none.
+struct Selection {
+    std::shared_ptr<const PlaceSet> set;
+    Vector<uint32_t> indexes;
+
+    const Place& place(size_t item) const { return set->places()[indexes[item]]; }
+};
+
+// Makes a set of the distinct places, in the order of their first appearance.
+Selection select_places(const Network& network, std::span<const std::optional<Place>> places);
 
 } // namespace gtp

@@ -15,6 +15,15 @@ void in_slices(size_t count, Kernel kernel) {
     }
 }
 
+GTP_VECTORIZED void board(const uint32_t* places, const Lanes* departures, Lanes* labels, uint32_t begin,
+                          uint32_t end) noexcept {
+    for (uint32_t item = begin; item < end; ++item) {
+        if (places[item] != none) {
+            labels[places[item]].relax(departures[item], 0);
+        }
+    }
+}
+
 GTP_VECTORIZED void climb(const Cone& cone, Lanes* labels, uint32_t begin, uint32_t end) noexcept {
     const uint32_t* const heads = cone.heads.data();
     const double* const costs = cone.costs.data();
@@ -51,12 +60,14 @@ GTP_VECTORIZED void descend(const Cone& cone, Lanes* labels, uint32_t begin, uin
     }
 }
 
-// Without `wanted`, it serves every place.
-GTP_VECTORIZED void alight(const Cone& cone, const Lanes* labels, const uint32_t* wanted, Lanes* arrivals,
-                           uint32_t begin, uint32_t end) noexcept {
+// Without `wanted`, it serves every item.
+GTP_VECTORIZED void alight(const Cone& cone, const Lanes* labels, const uint32_t* places, const uint32_t* wanted,
+                           Lanes* arrivals, uint32_t begin, uint32_t end) noexcept {
     for (uint32_t index = begin; index < end; ++index) {
-        const uint32_t place = wanted == nullptr ? index : wanted[index];
-        arrivals[place].relax(pulled_down(cone, labels, place), 0);
+        const uint32_t item = wanted == nullptr ? index : wanted[index];
+        if (places[item] != none) {
+            arrivals[item].relax(pulled_down(cone, labels, places[item]), 0);
+        }
     }
 }
 
@@ -83,35 +94,34 @@ void ride_edge(Iterator source, Iterator sources_end, Iterator target, Iterator 
 
 } // namespace
 
-void Sweeper::depart(const PlaceSet& from, std::span<const Lanes> departures, Direction direction) {
-    from_ = &from;
+void Sweeper::depart(const Selection& from, std::span<const Lanes> departures, Direction direction) {
+    from_ = from.set.get();
     direction_ = direction;
-    const Cone& cone = from.cone(direction);
+    const Cone& cone = from_->cone(direction);
     reset_labels(climbed_, cone.size());
-    in_slices(cone.core_begin(), [&](uint32_t begin, uint32_t end) {
-        if (begin < departures.size()) {
-            std::copy_n(&departures[begin], std::min<size_t>(end, departures.size()) - begin, &climbed_[begin]);
-        }
-        climb(cone, climbed_.data(), begin, end);
+    in_slices(departures.size(), [&](uint32_t begin, uint32_t end) {
+        board(from.indexes.data(), departures.data(), climbed_.data(), begin, end);
     });
+    in_slices(cone.core_begin(), [&](uint32_t begin, uint32_t end) { climb(cone, climbed_.data(), begin, end); });
 }
 
-void Sweeper::arrive(const PlaceSet& to, std::span<Lanes> arrivals, std::span<const uint32_t> wanted) {
+void Sweeper::arrive(const Selection& to, std::span<Lanes> arrivals, std::span<const uint32_t> wanted) {
     const Cone& source = from_->cone(direction_);
-    const Cone& target = to.cone(opposite(direction_));
+    const Cone& target = to.set->cone(opposite(direction_));
     reset_labels(descended_, target.size());
-    const PlaceSet::Crossing& crossing = from_->crossing_to(to, direction_);
+    const PlaceSet::Crossing& crossing = from_->crossing_to(*to.set, direction_);
     const std::span<const Bridge> bridges = crossing.bridges;
     in_slices(bridges.size(), [&](size_t begin, size_t end) {
         cross(bridges.subspan(begin, end - begin), climbed_.data(), descended_.data());
     });
     cross_core(source, target);
-    in_slices(target.core_begin() - arrivals.size(),
+    stay_on_edges(crossing.shared_edges);
+    in_slices(target.core_begin() - to.set->places().size(),
               [&](uint32_t begin, uint32_t end) { descend(target, descended_.data(), begin, end); });
     in_slices(wanted.empty() ? arrivals.size() : wanted.size(), [&](uint32_t begin, uint32_t end) {
-        alight(target, descended_.data(), wanted.empty() ? nullptr : wanted.data(), arrivals.data(), begin, end);
+        alight(target, descended_.data(), to.indexes.data(), wanted.empty() ? nullptr : wanted.data(), arrivals.data(),
+               begin, end);
     });
-    stay_on_edges(crossing.shared_edges, arrivals);
 }
 
 void Sweeper::cross_core(const Cone& source, const Cone& target) {
@@ -141,15 +151,15 @@ void Sweeper::cross_core(const Cone& source, const Cone& target) {
 }
 
 // Two places on one edge may be closest without passing either of its vertices.
-void Sweeper::stay_on_edges(std::span<const PlaceSet::SharedEdge> shared, std::span<Lanes> arrivals) const {
+void Sweeper::stay_on_edges(std::span<const PlaceSet::SharedEdge> shared) {
     const Roads& roads = network_.roads;
     for (const auto& [sources, targets] : shared) {
         check_interrupt();
         const Edge& edge = roads.edges[sources.front().edge];
         ride_edge(sources.begin(), sources.end(), targets.begin(), targets.end(), 1, roads.cost(edge, direction_),
-                  climbed_, arrivals);
+                  climbed_, descended_);
         ride_edge(sources.rbegin(), sources.rend(), targets.rbegin(), targets.rend(), -1,
-                  roads.cost(edge, opposite(direction_)), climbed_, arrivals);
+                  roads.cost(edge, opposite(direction_)), climbed_, descended_);
     }
 }
 

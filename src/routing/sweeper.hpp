@@ -15,15 +15,15 @@ public:
     explicit Sweeper(const Network& network) : network_(network) {}
 
     // Starts a search in each lane from all of `from`, each place with a head start of its own.
-    void depart(const PlaceSet& from, std::span<const Lanes> departures, Direction direction);
+    void depart(const Selection& from, std::span<const Lanes> departures, Direction direction);
 
     // Lowers `arrivals` to the costs at which those searches reach the places of `to`. If some are `wanted`, the others
     // may be left as they are.
-    void arrive(const PlaceSet& to, std::span<Lanes> arrivals, std::span<const uint32_t> wanted = {});
+    void arrive(const Selection& to, std::span<Lanes> arrivals, std::span<const uint32_t> wanted = {});
 
 private:
     void cross_core(const Cone& source, const Cone& target);
-    void stay_on_edges(std::span<const PlaceSet::SharedEdge> shared, std::span<Lanes> arrivals) const;
+    void stay_on_edges(std::span<const PlaceSet::SharedEdge> shared);
 
     const Network& network_;
     const PlaceSet* from_ = nullptr;

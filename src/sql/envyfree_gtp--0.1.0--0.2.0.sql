@@ -39,7 +39,8 @@ DECLARE
         ['max_costs float8[] DEFAULT NULL', 'gtp_trip gtp_routes gtp_epsilon gtp_frontier'],
         ['allowances float8[] DEFAULT NULL', 'gtp_trip gtp_routes gtp_epsilon gtp_frontier gtp_feasibility'],
         ['measure text DEFAULT ''cost''', 'gtp_trip gtp_routes gtp_epsilon gtp_frontier gtp_feasibility'],
-        ['homeward boolean DEFAULT true', 'gtp_trip gtp_routes gtp_epsilon gtp_frontier gtp_feasibility']];
+        ['homeward boolean DEFAULT true', 'gtp_trip gtp_routes gtp_epsilon gtp_frontier gtp_feasibility'],
+        ['member_networks text[] DEFAULT NULL', 'gtp_trip gtp_routes gtp_epsilon gtp_frontier gtp_feasibility']];
     extended name[] := '{gtp_trip, gtp_routes, gtp_epsilon, gtp_frontier, gtp_feasibility}';
 
     members CURSOR (wanted name) FOR

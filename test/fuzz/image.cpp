@@ -4,6 +4,7 @@
 #include <cstring>
 #include <random>
 
+#include "../unit/plain_layer.hpp"
 #include "harness.hpp"
 #include "plan/network_costs.hpp"
 #include "routing/path.hpp"
@@ -34,11 +35,10 @@ void plan(const Network& network) {
     const auto place = [&](uint32_t number) { return nth_place(network.roads, number); };
     const Group group = {{place(0), place(1)}, {place(2), place(1)}};
     const auto layer = [&](uint32_t first) {
-        return build_poi_layer(network, {{1, place(first), 0}, {2, place(first + 1), 1}, {3, place(first + 2), 2}},
-                               std::less<>());
+        return plain_layer(network, {{1, place(first)}, {2, place(first + 1)}, {3, place(first + 2)}});
     };
     const std::array layers = {layer(3), layer(6), layer(9)};
-    NetworkCosts costs(network, group, {&layers[0], &layers[1], &layers[2]});
+    NetworkCosts costs({&network}, group, {&layers[0], &layers[1], &layers[2]});
     const Problem problem = costs.problem({0, 1, 2}, true);
 
     plan_greedy(problem, 1);

@@ -60,14 +60,14 @@ TEST(Exact, IgnoresTheOrderOfRows) {
 
 TEST(Obstacle, NamesTheMemberOnTheIsland) {
     const Network network = build_network(std::array<EdgeRow, 2>{{{1, 0, 1, 1, 1}, {2, 2, 3, 1, 1}}}, true);
-    const PoiLayer cafes = build_poi_layer(network, {{7, {1}, 0}, {8, {2}, 1}}, std::less<>());
+    const PoiLayer cafes = plain_layer(network, {{7, {1}}, {8, {2}}});
 
-    NetworkCosts stranded(network, {{{0}, {3}, {1}}, {{0}, {0}, {0}}}, {&cafes});
+    NetworkCosts stranded({&network}, {{{0}, {3}, {1}}, {{0}, {0}, {0}}}, {&cafes});
     const Obstacle at_origin = find_obstacle(stranded.problem({0}, true));
     EXPECT_EQ(at_origin.kind, Obstacle::origin_cut_off);
     EXPECT_EQ(at_origin.member, 1U);
 
-    NetworkCosts no_way_home(network, {{{0}, {0}, {1}}, {{0}, {0}, {3}}}, {&cafes});
+    NetworkCosts no_way_home({&network}, {{{0}, {0}, {1}}, {{0}, {0}, {3}}}, {&cafes});
     const Obstacle at_destination = find_obstacle(no_way_home.problem({0}, true));
     EXPECT_EQ(at_destination.kind, Obstacle::destination_cut_off);
     EXPECT_EQ(at_destination.member, 2U);

@@ -17,8 +17,8 @@ void expect_true_costs(World& world, const Network& network, Direction direction
         departures.push_back(unreached);
         departures.back()[world.pick(0, lane_count - 1)] = world.pick(0, 9);
     }
-    const PlaceSet from(network, sources);
-    const PlaceSet to(network, targets);
+    const Selection from = select_places(network, Vector<std::optional<Place>>(sources.begin(), sources.end()));
+    const Selection to = select_places(network, Vector<std::optional<Place>>(targets.begin(), targets.end()));
     Vector<Lanes> arrivals(targets.size(), unreached);
     Sweeper sweeper(network);
     sweeper.depart(from, departures, direction);

@@ -9,7 +9,7 @@ std::vector<PoiLayer> layers_of(const World& world, const Network& network) {
     std::vector<PoiLayer> layers;
     layers.reserve(world.categories.size());
     for (const auto& pois : world.categories) {
-        layers.push_back(build_poi_layer(network, pois, std::less<>()));
+        layers.push_back(plain_layer(network, pois));
     }
     return layers;
 }
@@ -44,7 +44,7 @@ World::World(uint32_t seed, const WorldShape& shape) : random_(seed) {
         // Few ids, so that POIs get several entrances and several categories.
         Vector<PlacedPoi>& pois = categories.emplace_back();
         for (int row = pick(1, shape.most_pois); row > 0; --row) {
-            pois.push_back({pick(-1, 2 * shape.most_pois), random_place(), static_cast<uint32_t>(row)});
+            pois.push_back({pick(-1, 2 * shape.most_pois), random_place()});
         }
     }
 }
@@ -116,6 +116,6 @@ Network network_of(const World& world, Contraction contraction, double scale) {
 
 Model::Model(const World& world, Contraction contraction, double scale)
     : network(network_of(world, contraction, scale)), layers(layers_of(world, network)), stops(world.stops),
-      costs(network, world.group, pointers_to(layers)) {}
+      costs({&network}, world.group, pointers_to(layers)) {}
 
 } // namespace gtp::test

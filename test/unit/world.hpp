@@ -5,6 +5,7 @@
 #include <random>
 #include <vector>
 
+#include "plain_layer.hpp"
 #include "plan/network_costs.hpp"
 
 namespace gtp::test {

@@ -23,10 +23,12 @@ public:
     Request request;
 
 private:
+    uint32_t add_network(const char* argument, const std::string& text);
+
     std::string network_text_;
     std::string pois_text_;
     std::optional<PoiQuery> pois_;
-    std::optional<NetworkArgument> network_;
+    std::vector<NetworkArgument> networks_; // each once
     std::optional<Planner> planner_;
 };
 

@@ -38,10 +38,10 @@ Datum snap(FunctionCallInfo fcinfo) {
     const Postgis postgis;
     const Locations points = read_points(query, postgis);
 
-    const auto open = NetworkArgument(network_text, options.directed, postgis).open({0, true});
+    const auto open = NetworkArgument("network", network_text, options.directed, postgis).open({0, true});
     const Network& network = open->network;
     require_lines(network, "gtp_snap");
-    const Vector<std::optional<Snap>> snaps = Placer(network, postgis, options.max_snap).snap(points);
+    const Vector<std::optional<Snap>> snaps = Placer(open, postgis, options.max_snap).snap(points);
     for (size_t row = 0; row < snaps.size(); ++row) {
         if (const std::optional<Snap>& found = snaps[row]) {
             const ScratchContext scratch;

@@ -7,9 +7,10 @@ namespace gtp {
 namespace {
 
 Options read_trip_options(Arguments& arguments) {
-    return read_options(arguments, {Option::max_envy, Option::directed, Option::max_snap, Option::method, Option::trips,
-                                    Option::ordered, Option::candidates, Option::efficient, Option::minimize,
-                                    Option::max_costs, Option::allowances, Option::measure, Option::homeward});
+    return read_options(arguments,
+                        {Option::max_envy, Option::directed, Option::max_snap, Option::method, Option::trips,
+                         Option::ordered, Option::candidates, Option::efficient, Option::minimize, Option::max_costs,
+                         Option::allowances, Option::measure, Option::homeward, Option::member_networks});
 }
 
 Datum trip(FunctionCallInfo fcinfo) {
@@ -37,19 +38,19 @@ Datum trip(FunctionCallInfo fcinfo) {
     return 0;
 }
 
-void add_route(PlanningCall& call, int32_t srid, int32_t trip_number, std::span<const Stop> stops, size_t member,
+void add_route(PlanningCall& call, int32_t trip_number, std::span<const Stop> stops, size_t member,
                std::span<const Leg> legs) {
     const ScratchContext scratch;
     double before = 0;
     for (size_t index = 0; index < legs.size(); ++index) {
         const Leg& leg = legs[index];
-        call.result.add(
-            call.result.next_seq(), trip_number, static_cast<int32_t>(member + 1), static_cast<int32_t>(index + 1),
-            index > 0 ? std::optional(stops[index - 1].poi) : std::nullopt,
-            index < stops.size() ? std::optional(stops[index].poi) : std::nullopt, leg.cost, before, leg.edges,
-            leg.line.empty()
-                ? std::nullopt
-                : std::optional(Geometry{call.postgis.geometry_type(), call.postgis.make_geometry(leg.line, srid)}));
+        call.result.add(call.result.next_seq(), trip_number, static_cast<int32_t>(member + 1),
+                        static_cast<int32_t>(index + 1), index > 0 ? std::optional(stops[index - 1].poi) : std::nullopt,
+                        index < stops.size() ? std::optional(stops[index].poi) : std::nullopt, leg.cost, before,
+                        leg.edges,
+                        leg.line.empty() ? std::nullopt
+                                         : std::optional(Geometry{call.postgis.geometry_type(),
+                                                                  call.postgis.make_geometry(leg.line, leg.srid)}));
         before += leg.cost;
     }
 }
@@ -67,7 +68,7 @@ Datum routes(FunctionCallInfo fcinfo) {
     for (const Trip& found : answer.trips) {
         ++trip_number;
         finder.for_each_route(found.stops, [&](size_t member, std::span<const Leg> legs) {
-            add_route(call, planner.network().lines.srid, trip_number, found.stops, member, legs);
+            add_route(call, trip_number, found.stops, member, legs);
         });
     }
     return 0;

@@ -1,5 +1,7 @@
 #include "pg/input/options.hpp"
 
+#include "pg/server/spi.hpp"
+
 namespace gtp {
 namespace {
 
@@ -73,6 +75,12 @@ Options read_options(Arguments& arguments, std::initializer_list<Option> declare
             break;
         case Option::homeward:
             options.homeward = arguments.boolean("homeward");
+            break;
+        case Option::member_networks:
+            for (const std::optional<Datum>& element : arguments.nullable_array("member_networks")) {
+                options.member_networks.push_back(element ? std::optional(std::string(varlena_bytes(*element)))
+                                                          : std::nullopt);
+            }
             break;
         }
     }

@@ -19,7 +19,8 @@ enum class Option : uint8_t {
     max_costs,
     allowances,
     measure,
-    homeward
+    homeward,
+    member_networks
 };
 
 // Reads the next arguments as these options.

@@ -42,6 +42,8 @@ public:
     // "SELECT list FROM (the query) clauses". The user's own text is the only text of theirs in it.
     Statement select(const std::vector<Expression>& list, const std::string& clauses = {}) const;
 
+    bool operator==(const UserQuery& other) const { return sql_ == other.sql_; }
+
     [[noreturn]] void throw_missing(const std::string& what, const std::string& hint = {}) const;
 
 private:

@@ -48,6 +48,8 @@ public:
     // Finds or creates the table, and keeps out other writers, but not readers, until the transaction ends.
     static NetworkTable claim(const std::string& name);
 
+    bool operator==(const NetworkTable& other) const { return oid_ == other.oid_; }
+
     const std::string& sql_name() const { return sql_name_; }
 
     // Reading runs SQL as the calling role, and so checks its rights.

@@ -8,7 +8,7 @@ namespace gtp {
 namespace {
 
 constexpr size_t most_prepared_networks = 8;
-constexpr size_t most_queried_networks = 4;
+constexpr size_t most_queried_networks = 8;
 
 // Contracting a road network takes about as long as this many searches of all of it.
 constexpr size_t searches_worth_contracting = 40;
@@ -113,12 +113,13 @@ std::shared_ptr<const PreparedNetwork> open_prepared(const NetworkTable& table) 
                 "Its rows were deleted, or are hidden by row security.", "Call gtp_prepare to build it again.");
 }
 
-NetworkArgument::NetworkArgument(const std::string& argument, std::optional<bool> directed, const Postgis& postgis)
+NetworkArgument::NetworkArgument(const char* argument, const std::string& given, std::optional<bool> directed,
+                                 const Postgis& postgis)
     : postgis_(postgis), directed_(directed) {
-    if (split_name(argument).empty() || (is_prepared_statement(argument) && !NetworkTable::exists(argument))) {
-        query_.emplace("network", argument);
+    if (split_name(given).empty() || (is_prepared_statement(given) && !NetworkTable::exists(given))) {
+        query_.emplace(argument, given);
     } else {
-        table_ = NetworkTable::require(argument);
+        table_ = NetworkTable::require(given);
     }
 }
 

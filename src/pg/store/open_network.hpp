@@ -21,9 +21,12 @@ std::shared_ptr<const PreparedNetwork> open_prepared(const NetworkTable& table);
 class NetworkArgument final : public NetworkSource {
 public:
     // Finds the table or checks the query, but reads neither yet.
-    NetworkArgument(const std::string& argument, std::optional<bool> directed, const Postgis& postgis);
+    NetworkArgument(const char* argument, const std::string& given, std::optional<bool> directed,
+                    const Postgis& postgis);
 
     std::shared_ptr<const OpenNetwork> open(const Workload& workload) const override;
+
+    bool operator==(const NetworkArgument& other) const { return table_ == other.table_ && query_ == other.query_; }
 
 private:
     const Postgis& postgis_;
