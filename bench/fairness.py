@@ -1,4 +1,4 @@
-"""Times each kind of fairness against a plain gtp_trip, and `efficient` for one stop among many POIs."""
+"""Times each kind of fairness, and member_networks, against a plain gtp_trip; and `efficient` for one stop."""
 
 import argparse
 import math
@@ -47,11 +47,23 @@ def allowances(bench: Bench, group: Group) -> list[float]:
     return [max(0.0, cost - mean(costs)) / 2 for cost in costs]
 
 
+def three_networks(bench: Bench) -> list[str]:
+    """For each member in turn the group's network, or one of two with other costs, and so other hierarchies."""
+    names = [bench.prepared, f"{bench.scratch}.second", f"{bench.scratch}.third"]
+    for modulus, name in zip((7, 11), names[1:]):
+        factor = f"(0.7 + 0.6 * mod(id, {modulus}) / {modulus})"
+        edges = f"SELECT id, source, target, cost * {factor} AS cost, reverse_cost * {factor} AS reverse_cost"
+        bench.row("SELECT gtp_prepare(%s, %s)", name, f"{edges} FROM {bench.schema}.edges")
+    return [names[member % 3] for member in range(bench.options.members)]
+
+
 def measure_options(bench: Bench) -> None:
     queries = bench.queries(bench.groups())
     plain = [call_for(bench, query) for query in queries]
     limited = [call_for(bench, q, "max_costs => %s::float8[]", binding_limit(bench, q)) for q in queries]
     allowed = [call_for(bench, q, "allowances => %s::float8[]", allowances(bench, q.group)) for q in queries]
+    networks = three_networks(bench)
+    own = [call_for(bench, q, "member_networks => %s::text[]", networks) for q in queries]
     cases = [
         ("efficient", 5, [call_for(bench, query, "efficient => true") for query in queries]),
         ("'longest'", 3, [call_for(bench, query, "minimize => 'longest'") for query in queries]),
@@ -59,6 +71,7 @@ def measure_options(bench: Bench) -> None:
         ("allowances", 2, allowed),
         ("'detour'", 2, [call_for(bench, query, "measure => 'detour'") for query in queries]),
         ("homeward => false", 2, [call_for(bench, query, "homeward => false") for query in queries]),
+        ("three networks", 3, own),
     ]
     binding = sum(member_costs(bench, one) != member_costs(bench, other) for one, other in zip(plain, limited))
     print(f"max_costs changes the trip of {binding} of {len(queries)} queries")

@@ -11,8 +11,15 @@ using Stops = decltype(PlainTrip::stops);
 
 // The legs that a member travels alone: to the first stop, and on from the last.
 double cost_alone(const World& world, size_t member, const Stops& stops, bool homeward) {
-    return world.distance(world.group.origins[member], get<2>(stops.front())) +
-           (homeward ? world.distance(get<2>(stops.back()), world.group.destinations[member]) : 0);
+    const auto place = [&](const Stops::value_type& stop) {
+        return world.place_on(world.group.network_of(member), get<0>(stop), get<2>(stop));
+    };
+    const std::optional<Place> first = place(stops.front());
+    const std::optional<Place> last = place(stops.back());
+    const World& own = world.world_of(member);
+    const double out = first ? own.distance(world.group.origins[member], *first) : infinity;
+    const double back = last ? own.distance(*last, world.group.destinations[member]) : infinity;
+    return out + (homeward ? back : 0);
 }
 
 // The least and the largest.
@@ -77,7 +84,7 @@ std::ostream& operator<<(std::ostream& out, const PlainTrip& trip) {
 }
 
 double direct_cost(const World& world, size_t member) {
-    return world.distance(world.group.origins[member], world.group.destinations[member]);
+    return world.world_of(member).distance(world.group.origins[member], world.group.destinations[member]);
 }
 
 std::vector<PlainTrip> all_trips(const World& world, bool ordered, const PlainBurdens& burdens) {

@@ -1,10 +1,11 @@
-// Every kind of fairness, in random mixes with each other and with the other options, against brute force.
-// An instance is one mix on one world. `make soak` sets their number through GTP_INSTANCES.
+// Every kind of fairness, in random mixes with each other and with the other options, member networks included, against
+// brute force. An instance is one mix on one world. `make soak` sets their number through GTP_INSTANCES.
 #include <gtest/gtest.h>
 
 #include <cstdlib>
 #include <iostream>
 #include <map>
+#include <set>
 
 #include "brute_force.hpp"
 #include "solve/exact.hpp"
@@ -170,6 +171,8 @@ private:
             note("a cost is just at its limit", wish_.max_costs.size() == 1 && wish_.max_costs[0] == most);
             note("detour changes envy",
                  burdens_.detour && burdens_.allowances.empty() && expected[0].envy != most - least);
+            note("members travel on three networks",
+                 std::set(world_.group.networks.begin(), world_.group.networks.end()).size() > 2);
             note("members fill several lanes", costs.size() > lane_count);
             note("the tree has several levels", problem_.layers[world_.stops[0]].size() > lane_count);
         }
@@ -215,7 +218,9 @@ TEST(Fairness, MatchesBruteForceInEveryMix) {
     Cases cases;
     size_t done = 0;
     for (uint32_t seed = 0; done < instances; ++seed) {
-        World world(seed, shape_for(seed));
+        WorldShape shape = shape_for(seed);
+        shape.own_networks = static_cast<int>(seed % 7 < 4 ? 0 : seed % 7 - 3);
+        World world(seed, shape);
         // Half the worlds are scaled by a factor that makes sums inexact, which must not change the trips.
         const double scale = one_of(world, std::array{1.0, 1.0, 1.0, 0.1, 3.3e-7, 7.7e11});
         Model model(world, contraction_for(seed), scale);

@@ -5,19 +5,38 @@ namespace {
 
 constexpr int quarters = 4;
 
-std::vector<PoiLayer> layers_of(const World& world, const Network& network) {
+std::vector<Network> networks_of(const World& world, Contraction contraction, double scale) {
+    std::vector<Network> networks;
+    networks.push_back(network_of(world, contraction, scale));
+    for (const World& own : world.own_networks) {
+        networks.push_back(network_of(own, contraction, scale));
+    }
+    return networks;
+}
+
+std::vector<PoiLayer> layers_of(const World& world, std::span<const Network> networks) {
     std::vector<PoiLayer> layers;
-    layers.reserve(world.categories.size());
     for (const auto& pois : world.categories) {
-        layers.push_back(plain_layer(network, pois));
+        Vector<int64_t> ids(pois.size());
+        std::ranges::transform(pois, ids.begin(), &PlacedPoi::id);
+        Vector<Selection> selections;
+        for (uint32_t network = 0; network < networks.size(); ++network) {
+            Vector<std::optional<Place>> places;
+            for (const PlacedPoi& poi : pois) {
+                places.push_back(world.place_on(network, poi.id, poi.place));
+            }
+            selections.push_back(select_places(networks[network], places));
+        }
+        layers.push_back(build_poi_layer(ids, selections, 1));
     }
     return layers;
 }
 
-Vector<const PoiLayer*> pointers_to(const std::vector<PoiLayer>& layers) {
-    Vector<const PoiLayer*> pointers;
-    for (const PoiLayer& layer : layers) {
-        pointers.push_back(&layer);
+template <class T>
+Vector<const T*> pointers_to(const std::vector<T>& items) {
+    Vector<const T*> pointers;
+    for (const T& item : items) {
+        pointers.push_back(&item);
     }
     return pointers;
 }
@@ -47,6 +66,34 @@ World::World(uint32_t seed, const WorldShape& shape) : random_(seed) {
             pois.push_back({pick(-1, 2 * shape.most_pois), random_place()});
         }
     }
+    add_own_networks(shape.own_networks, go_home);
+}
+
+void World::add_own_networks(int count, bool go_home) {
+    for (int network = 1; network <= count; ++network) {
+        World& own = own_networks.emplace_back(pick(0, INT32_MAX), WorldShape{.most_vertices = 8});
+        for (const auto& pois : categories) {
+            for (const PlacedPoi& poi : pois) {
+                if (pick(0, 7) > 0) {
+                    own_places_.try_emplace({network, poi.id, poi.place}, own.random_place());
+                }
+            }
+        }
+    }
+    for (size_t member = 0; count > 0 && member < group.origins.size(); ++member) {
+        if (const uint32_t network = group.networks.emplace_back(pick(0, count)); network > 0) {
+            group.origins[member] = own_networks[network - 1].random_place();
+            group.destinations[member] = go_home ? group.origins[member] : own_networks[network - 1].random_place();
+        }
+    }
+}
+
+std::optional<Place> World::place_on(uint32_t network, int64_t poi, const Place& entrance) const {
+    if (network == 0) {
+        return entrance;
+    }
+    const auto found = own_places_.find({network, poi, entrance});
+    return found == own_places_.end() ? std::nullopt : std::optional(found->second);
 }
 
 void World::add_edges(int vertex_count) {
@@ -115,7 +162,7 @@ Network network_of(const World& world, Contraction contraction, double scale) {
 }
 
 Model::Model(const World& world, Contraction contraction, double scale)
-    : network(network_of(world, contraction, scale)), layers(layers_of(world, network)), stops(world.stops),
-      costs({&network}, world.group, pointers_to(layers)) {}
+    : networks(networks_of(world, contraction, scale)), layers(layers_of(world, networks)), stops(world.stops),
+      costs(pointers_to(networks), world.group, pointers_to(layers)) {}
 
 } // namespace gtp::test

@@ -2,6 +2,7 @@
 // here. Costs are small integers and fractions are quarters, so the reference's arithmetic is exact and ties abound.
 #pragma once
 
+#include <map>
 #include <random>
 #include <vector>
 
@@ -15,6 +16,7 @@ struct WorldShape {
     int most_pois = 6; // rows a category
     int most_stops = 4;
     bool repeats = false;
+    int own_networks = 0; // that members may have
 };
 
 class World {
@@ -25,6 +27,13 @@ public:
     Place random_place();
     double distance(const Place& from, const Place& to) const { return distances_[node_of(from)][node_of(to)]; }
 
+    const World& world_of(size_t member) const {
+        return group.network_of(member) == 0 ? *this : own_networks[group.network_of(member) - 1];
+    }
+    // Where an entrance of a POI is on a network, if anywhere.
+    std::optional<Place> place_on(uint32_t network, int64_t poi, const Place& entrance) const;
+
+    std::vector<World> own_networks; // from network 1 on; only their roads count
     std::vector<EdgeRow> rows;
     bool directed;
     Roads roads;
@@ -35,9 +44,11 @@ public:
 private:
     void add_edges(int vertex_count);
     void find_distances();
+    void add_own_networks(int count, bool go_home);
     size_t node_of(const Place& place) const;
 
     std::mt19937 random_;
+    std::map<std::tuple<uint32_t, int64_t, Place>, Place> own_places_;
     std::vector<std::vector<double>> distances_;
 };
 
@@ -51,7 +62,7 @@ struct Model {
 
     Problem problem(bool ordered = true) { return costs.problem(stops, ordered); }
 
-    Network network;
+    std::vector<Network> networks;
     std::vector<PoiLayer> layers;
     Vector<uint32_t> stops;
     NetworkCosts costs;
