@@ -1,0 +1,1 @@
+"""gtp-import: networks and POIs from an OpenStreetMap extract and GTFS feeds."""
