@@ -1,0 +1,80 @@
+"""The command line, and how failures reach the user."""
+
+import argparse
+import signal
+import time
+from datetime import datetime
+from pathlib import Path
+
+from .errors import BadInput
+from .progress import say
+from .rules import DEFAULTS, read_rules
+
+DESCRIPTION = """Imports an OpenStreetMap extract for envyfree_gtp: the prepared networks walk, bike and car, in seconds,
+their edges, and the table pois. With --gtfs it adds transit. It finishes, or leaves the database as it was."""
+
+EPILOG = f"""It connects as psql does, by PGHOST, PGPORT, PGDATABASE, PGUSER and the like.
+The rules for each mode are in {DEFAULTS}"""
+
+
+def local_time(text: str) -> datetime:
+    try:
+        return datetime.strptime(text.strip().replace("T", " "), "%Y-%m-%d %H:%M")
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a time like '2025-06-17 18:00'") from None
+
+
+def schema_name(text: str) -> str:
+    # The server would cut a longer one short.
+    if not 0 < len(text.encode()) < 64:
+        raise argparse.ArgumentTypeError("a schema's name has 1 to 63 bytes")
+    return text
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        "gtp-import", description=DESCRIPTION, epilog=EPILOG, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    add = parser.add_argument
+    add("extract", metavar="EXTRACT", type=Path, help="an .osm.pbf, .osm, .osm.gz or .osm.bz2 file")
+    add("--schema", metavar="NAME", type=schema_name, default="city", help="the schema to make (default: city)")
+    add("--gtfs", metavar="FEED", type=Path, action="append", default=[], help="a GTFS zip or folder; may be repeated")
+    add(
+        "--at",
+        metavar="'YYYY-MM-DD HH:MM'",
+        type=local_time,
+        help="local time at the start of the two hours that transit stands for (default: a weekday evening)",
+    )
+    add("--replace", action="store_true", help="replace an earlier import in the schema")
+    add("--rules", metavar="FILE", type=Path, help="a TOML file of changes to speeds, access and POI keys")
+    options = parser.parse_args()
+    if options.at and not options.gtfs:
+        parser.error("--at needs --gtfs")
+    return options
+
+
+def main() -> int:
+    options = parse_arguments()
+    # Like Ctrl-C, this then cancels the statement that the server is running.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    start = time.monotonic()
+    try:
+        # Only now, so that --help works without the libraries.
+        from .run import run
+
+        run(options.extract, options.schema, options.gtfs, options.at, read_rules(options.rules), options.replace)
+    except ModuleNotFoundError as error:
+        say(f"gtp-import: the Python module {error.name} is missing. Install python3-pyosmium and python3-psycopg.")
+    except BadInput as error:
+        say(f"gtp-import: {error}")
+    except OSError as error:
+        say(f"gtp-import: {error.filename or 'a temporary file, in TMPDIR'}: {error.strerror}")
+    except MemoryError:
+        say(f"gtp-import: {options.extract}: out of memory. Take a smaller extract.")
+    except KeyboardInterrupt:
+        say("gtp-import: interrupted.")
+        return 130
+    else:
+        say(f"Imported into {options.schema} in {time.monotonic() - start:.1f} s")
+        return 0
+    return 1

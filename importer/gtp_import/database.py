@@ -1,0 +1,111 @@
+"""Connects, loads the tables and prepares the networks."""
+
+import psycopg
+from psycopg import sql
+
+from .errors import BadInput
+from .progress import say
+from .schema import Schema
+from .spool import Connection, Spool
+
+EDGES = """
+    CREATE TABLE {table} (
+        id bigint NOT NULL, source bigint NOT NULL, target bigint NOT NULL,
+        cost float8 NOT NULL, reverse_cost float8 NOT NULL, snappable boolean NOT NULL,
+        name text, highway text NOT NULL, osm_id bigint NOT NULL, geom geometry(LineString, 4326) NOT NULL)"""
+
+EDGE_INDEXES = "ALTER TABLE {table} ADD PRIMARY KEY (id); CREATE INDEX ON {table} USING gist (geom); ANALYZE {table}"
+
+# The lines of an outline are noded first, since they may cross. One that does not close gives a point on the line.
+# DISTINCT is for a file that holds an object twice, as overlapping extracts do when they are joined.
+POIS = """
+    CREATE TABLE {table} (
+        id bigint NOT NULL, category text NOT NULL, name text, tags jsonb NOT NULL, geom geometry(Point, 4326) NOT NULL);
+    INSERT INTO {table}
+    SELECT DISTINCT ON (id, category) id, category, name, tags,
+           ST_PointOnSurface(CASE WHEN ST_Dimension(shape) = 0 OR ST_Length(shape) = 0 THEN ST_Points(shape)
+                                  ELSE (SELECT CASE WHEN NOT ST_IsEmpty(area) THEN area ELSE shape END
+                                        FROM ST_BuildArea(ST_UnaryUnion(shape)) AS area) END)
+    FROM pg_temp.poi_shapes ORDER BY id, category;
+    DROP TABLE pg_temp.poi_shapes;
+    ALTER TABLE {table} ADD PRIMARY KEY (id, category);
+    CREATE INDEX ON {table} (category);
+    CREATE INDEX ON {table} USING gist (geom);
+    ANALYZE {table}"""
+
+# Twice the most that preparing has been seen to take.
+KILOBYTES_AN_EDGE = 2
+
+
+def connect() -> Connection:
+    connection = psycopg.connect(autocommit=True, client_encoding="UTF8", fallback_application_name="gtp-import")
+    # As pg_restore does: limits meant for an application's queries would end a long import.
+    connection.execute(
+        """SELECT set_config(name, '0', false) FROM pg_settings WHERE name IN
+           ('statement_timeout', 'transaction_timeout', 'idle_in_transaction_session_timeout', 'idle_session_timeout')"""
+    )
+    return connection
+
+
+def use_extension(connection: Connection) -> None:
+    """Creates it if need be, and finds it and PostGIS wherever they are."""
+    connection.execute("CREATE EXTENSION IF NOT EXISTS envyfree_gtp CASCADE")
+    connection.execute(
+        """SELECT set_config('search_path', string_agg(extnamespace::regnamespace::text, ', '), true)
+           FROM pg_extension WHERE extname IN ('postgis', 'envyfree_gtp')"""
+    )
+
+
+def write_edges(schema: Schema, mode: str, edges: Spool) -> None:
+    say(f"Writing {edges.rows:,} edges to {schema.name}.{mode}_edges")
+    table = schema.table(f"{mode}_edges")
+    schema.connection.execute(sql.SQL(EDGES).format(table=table))
+    edges.copy_to(schema.connection, table)
+    schema.connection.execute(sql.SQL(EDGE_INDEXES).format(table=table))
+
+
+def write_pois(schema: Schema, pois: Spool) -> None:
+    say(f"Writing {pois.rows:,} rows to {schema.name}.pois")
+    schema.connection.execute(
+        "CREATE TEMPORARY TABLE poi_shapes (id bigint, category text, name text, tags jsonb, shape geometry)"
+    )
+    pois.copy_to(schema.connection, sql.Identifier("pg_temp", "poi_shapes"))
+    schema.connection.execute(sql.SQL(POIS).format(table=schema.table("pois")))
+
+
+def raise_memory_limit(schema: Schema, mode: str) -> bool:
+    """For this transaction, if the role may and the user did not pass a limit for this very run."""
+    query = sql.SQL(
+        """SELECT set_config(name, wanted::text, true) FROM pg_settings, (SELECT count(*) * {} AS wanted FROM {}) AS need
+           WHERE name = 'envyfree_gtp.memory_limit' AND source <> 'client' AND has_parameter_privilege(name, 'SET')
+                 AND setting::bigint < wanted"""
+    ).format(KILOBYTES_AN_EDGE, schema.table(f"{mode}_edges"))
+    if raised := schema.connection.execute(query).fetchone():
+        say(f"  Trying again with envyfree_gtp.memory_limit at {raised[0]}. Sessions that plan may need more too.")
+    return bool(raised)
+
+
+def show_notice(notice: psycopg.errors.Diagnostic) -> None:
+    say(f"  {notice.message_primary}")
+
+
+def prepare(schema: Schema, mode: str) -> None:
+    say(f"Preparing {schema.name}.{mode}")
+    connection = schema.connection
+    name, edges = (schema.table(table).as_string(connection) for table in (mode, f"{mode}_edges"))
+    edges_sql = f"SELECT id, source, target, cost, reverse_cost, snappable, geom FROM {edges}"
+    if mode in schema.tables():
+        raise BadInput(f'The table {mode} in "{schema.name}" is your own, and the import needs its name. Rename it.')
+    connection.add_notice_handler(show_notice)
+    while True:
+        try:
+            with connection.transaction():
+                connection.execute("SELECT FROM gtp_prepare(%s, %s)", [name, edges_sql])
+            break
+        except psycopg.errors.OutOfMemory as error:
+            if not raise_memory_limit(schema, mode):
+                raise BadInput(
+                    f"{schema.name}.{mode} cannot be prepared: {error.diag.message_primary}. "
+                    "Have a superuser raise envyfree_gtp.memory_limit for this role, or take a smaller extract."
+                ) from error
+    connection.remove_notice_handler(show_notice)

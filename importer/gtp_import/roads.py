@@ -1,0 +1,110 @@
+"""Cuts ways into edges at junctions and barriers, and gives each mode its costs."""
+
+import marshal
+import tempfile
+from array import array
+from collections import Counter
+from collections.abc import Iterator
+from itertools import count
+
+from . import shapes, spelling, travel
+from .progress import Tally
+from .rules import Rules
+from .shapes import Point
+from .spelling import Tags
+from .spool import Spool, text_field
+
+# Nodes of a way that follow each other and are all in the extract: their ids and their locations.
+Run = tuple[list[int], list[Point]]
+
+# A vertex has its node's id. The others are far above any of those, yet exact as a JSON number.
+UNSAVED_NODES = 1 << 50
+BARRIER_SIDES = 1 << 51
+
+BUCKETS = 251
+
+
+def vertex_of(node: int) -> int:
+    """An editor gives negative ids to nodes that it has not uploaded."""
+    return node if node > 0 else UNSAVED_NODES - node
+
+
+class Roads:
+    """Ways wait in a file until all are read, since only then are the junctions known."""
+
+    def __init__(self, rules: Rules) -> None:
+        self.rules = rules
+        self.ways = tempfile.TemporaryFile()
+        self.way_count = 0
+        # Each use of a node takes 8 bytes here, and would take ten times that in a set.
+        self.uses = [array("q") for _ in range(BUCKETS)]
+        self.barriers: dict[int, list[str]] = {}
+
+    def add_barrier(self, node: int, tags: Tags) -> None:
+        if stopped := [mode.name for mode in self.rules.modes if travel.stops(self.rules, mode, tags)]:
+            self.barriers[node] = stopped
+
+    def add_way(self, way: int, tags: Tags, runs: list[Run], whole: bool) -> None:
+        kind = travel.kind_of(tags)
+        speeds = {}
+        for mode in self.rules.modes:
+            both = [travel.speed(self.rules, mode, tags, direction) for direction in (travel.FORWARD, travel.BACKWARD)]
+            if any(both):
+                speeds[mode.name] = both
+        if not speeds or not runs:
+            return
+        # The duration is of the whole crossing, so it says nothing about a part of unknown share.
+        if kind == "ferry" and whole and (seconds := spelling.duration(tags.get("duration", ""))):
+            ferry = 3.6 * shapes.metres(runs[0][1]) / seconds
+            speeds = {mode: [speed and (ferry or speed) for speed in both] for mode, both in speeds.items()}
+
+        for nodes, _ in runs:
+            for node in nodes:
+                self.uses[node % BUCKETS].append(node)
+        name = text_field(tags.get("name") or tags.get("ref"))
+        columns = f"{travel.is_snappable(tags)}\t{name}\t{text_field(kind)}\t{way}"
+        record = marshal.dumps((runs, speeds, columns))
+        self.ways.write(len(record).to_bytes(4, "little") + record)
+        self.way_count += 1
+
+    def cuts(self) -> set[int]:
+        """The nodes where edges must end."""
+        nodes = set(self.barriers)
+        while self.uses:
+            nodes.update(node for node, uses in Counter(self.uses.pop()).items() if uses > 1)
+        return nodes
+
+    def stored_ways(self) -> Iterator[tuple[list[Run], dict[str, list[float]], str]]:
+        with self.ways:
+            self.ways.seek(0)
+            while size := self.ways.read(4):
+                yield marshal.loads(self.ways.read(int.from_bytes(size, "little")))
+
+    def edges(self) -> dict[str, Spool]:
+        """By mode. A stretch of road has the same id in each."""
+        spools = {mode.name: Spool() for mode in self.rules.modes}
+        cuts = self.cuts()
+        ids = count(1)
+        tally = Tally(f"of {self.way_count:,} ways cut into edges")
+        for runs, speeds, columns in self.stored_ways():
+            tally.tick()
+            for source, target, line in pieces(runs, cuts):
+                edge, metres, geom = next(ids), shapes.metres(line), shapes.line_hex(line)
+                for mode, both in speeds.items():
+                    ends = self.vertex(mode, source, 2 * edge), self.vertex(mode, target, 2 * edge + 1)
+                    costs = (f"{3.6 * metres / speed:.3f}" if speed else -1 for speed in both)
+                    spools[mode].add(edge, *ends, *costs, columns, geom)
+        return spools
+
+    def vertex(self, mode: str, node: int, side: int) -> int:
+        """At a barrier each edge gets a vertex of its own: one can come up to it from any side, but not pass."""
+        return BARRIER_SIDES + side if mode in self.barriers.get(node, ()) else vertex_of(node)
+
+
+def pieces(runs: list[Run], cuts: set[int]) -> Iterator[tuple[int, int, list[Point]]]:
+    for nodes, points in runs:
+        start, last = 0, len(nodes) - 1
+        for end in range(1, last + 1):
+            if end == last or nodes[end] in cuts:
+                yield nodes[start], nodes[end], points[start : end + 1]
+                start = end

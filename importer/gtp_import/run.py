@@ -1,0 +1,43 @@
+"""The steps of an import, with the checks that are quick before the work that is slow."""
+
+from datetime import datetime
+from pathlib import Path
+
+import psycopg
+
+from . import database
+from .errors import BadInput
+from .extract import check_extract, read_extract
+from .progress import say
+from .rules import Rules
+from .schema import Schema
+
+
+def run(path: Path, schema_name: str, feeds: list[Path], at: datetime | None, rules: Rules, replace: bool) -> None:
+    check_extract(path)
+    try:
+        with database.connect() as connection:
+            schema = Schema(connection, schema_name)
+            # A rehearsal, so that a refusal comes at once, and no lock is held while the files are read.
+            with connection.transaction(force_rollback=True):
+                schema.claim(replace)
+                database.use_extension(connection)
+
+            if feeds:
+                from . import gtfs
+
+                service = gtfs.read_service(feeds, at, say)
+            extract = read_extract(path, rules)
+
+            with connection.transaction(), schema.filling(replace):
+                database.use_extension(connection)
+                database.write_pois(schema, extract.pois)
+                for mode, edges in extract.edges.items():
+                    database.write_edges(schema, mode, edges)
+                    database.prepare(schema, mode)
+                if feeds:
+                    gtfs.write_transit(connection, schema_name, service, say)
+                    database.prepare(schema, "transit")
+    except psycopg.Error as error:
+        words = (error.diag.message_primary or str(error).strip(), error.diag.message_detail, error.diag.message_hint)
+        raise BadInput("From the database: " + "\n".join(filter(None, words))) from error

@@ -1,0 +1,108 @@
+"""Makes the schema, or clears an earlier import out of it without harming anything of the user's."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import psycopg
+from psycopg import sql
+
+from .errors import BadInput
+from .spool import Connection
+
+# The comment on the schema and on each table that the importer made.
+MARK = "Made by gtp-import."
+
+# Lists the parts that those tables were made with.
+INVENTORY = "gtp_import"
+
+TABLES = """
+    SELECT c.oid, relname, obj_description(c.oid, 'pg_class') IS NOT DISTINCT FROM %(mark)s AS marked, relacl, relowner
+    FROM pg_class c JOIN pg_namespace n ON n.oid = relnamespace WHERE nspname = %(schema)s AND relkind = 'r'"""
+
+# What DROP TABLE takes with it, even without CASCADE.
+PARTS = f"""
+    SELECT format('%%s %%I on %%I', kind, name, relname) FROM ({TABLES}) t, LATERAL (
+        SELECT 'column', attname FROM pg_attribute WHERE attrelid = t.oid AND attnum > 0 AND NOT attisdropped
+        UNION ALL SELECT 'index', relname FROM pg_index JOIN pg_class i ON i.oid = indexrelid WHERE indrelid = t.oid
+        UNION ALL SELECT 'constraint', conname FROM pg_constraint WHERE conrelid = t.oid AND contype <> 'n'
+        UNION ALL SELECT 'trigger', tgname FROM pg_trigger WHERE tgrelid = t.oid AND NOT tgisinternal
+        UNION ALL SELECT 'policy', polname FROM pg_policy WHERE polrelid = t.oid
+        UNION ALL SELECT 'rule', rulename FROM pg_rewrite WHERE ev_class = t.oid
+        UNION ALL SELECT 'statistics', stxname FROM pg_statistic_ext WHERE stxrelid = t.oid
+        UNION ALL SELECT 'publication', pubname FROM pg_publication_rel JOIN pg_publication p ON p.oid = prpubid
+                  WHERE prrelid = t.oid) AS parts (kind, name)
+    WHERE marked"""
+
+GRANTS = f"""
+    SELECT relname, format('GRANT %%s %%s ON %%I.%%I TO %%s %%s', privilege_type, columns, %(schema)s::text, relname,
+                           CASE grantee WHEN 0 THEN 'PUBLIC' ELSE grantee::regrole::text END,
+                           CASE WHEN is_grantable THEN 'WITH GRANT OPTION' END)
+    FROM ({TABLES}) t,
+         LATERAL (SELECT '', coalesce(relacl, acldefault('r', relowner))
+                  UNION ALL SELECT format('(%%I)', attname), attacl FROM pg_attribute
+                            WHERE attrelid = t.oid AND NOT attisdropped) AS lists (columns, acl),
+         aclexplode(acl)
+    WHERE marked AND grantee <> quote_ident(current_user)::regrole"""
+
+
+class Schema:
+    def __init__(self, connection: Connection, name: str) -> None:
+        self.connection = connection
+        self.name = name
+        self.parameters = {"schema": name, "mark": MARK}
+
+    def table(self, name: str) -> sql.Identifier:
+        return sql.Identifier(self.name, name)
+
+    def tables(self) -> dict[str, bool]:
+        """Says of each whether the importer made it."""
+        return {name: marked for _, name, marked, *_ in self.connection.execute(TABLES, self.parameters)}
+
+    def parts(self) -> list[str]:
+        return [part for (part,) in self.connection.execute(PARTS, self.parameters)]
+
+    def claim(self, replace: bool) -> None:
+        query = "SELECT obj_description(oid, 'pg_namespace') FROM pg_namespace WHERE nspname = %s"
+        found = self.connection.execute(query, [self.name]).fetchone()
+        if found is None:
+            self.connection.execute(sql.SQL("CREATE SCHEMA {}").format(sql.Identifier(self.name)))
+            self.connection.execute(sql.SQL("COMMENT ON SCHEMA {} IS {}").format(sql.Identifier(self.name), MARK))
+        elif found[0] != MARK and not self.tables().get(INVENTORY):
+            raise BadInput(
+                f'The schema "{self.name}" exists, and gtp-import did not make it. Name another with --schema.'
+            )
+        elif not replace:
+            raise BadInput(f'The schema "{self.name}" holds an earlier import. Pass --replace, or another --schema.')
+        else:
+            self.drop_earlier_import()
+
+    def drop_earlier_import(self) -> None:
+        tables = [self.table(name) for name, marked in self.tables().items() if marked]
+        if not tables:
+            return
+        refusal = f'Replacing the import in "{self.name}" would drop objects of your own. Drop them first:\n'
+        if self.tables().get(INVENTORY):
+            rows = self.connection.execute(sql.SQL("SELECT part FROM {}").format(self.table(INVENTORY)))
+            if added := sorted(set(self.parts()) - {part for (part,) in rows}):
+                raise BadInput(refusal + "\n".join(added))
+        try:
+            self.connection.execute(sql.SQL("DROP TABLE {} RESTRICT").format(sql.SQL(", ").join(tables)))
+        except psycopg.errors.DependentObjectsStillExist as error:
+            raise BadInput(refusal + str(error.diag.message_detail)) from error
+
+    @contextmanager
+    def filling(self, replace: bool) -> Iterator[None]:
+        """Marks the tables made within as the importer's, and grants on them what was granted on their namesakes."""
+        grants = self.connection.execute(GRANTS, self.parameters).fetchall()
+        self.claim(replace)
+        users_tables = self.tables()
+        yield
+        inventory = self.table(INVENTORY)
+        self.connection.execute(sql.SQL("CREATE TABLE {} (part text NOT NULL)").format(inventory))
+        made = self.tables().keys() - users_tables.keys()
+        for name in made:
+            self.connection.execute(sql.SQL("COMMENT ON TABLE {} IS {}").format(self.table(name), MARK))
+        self.connection.execute(sql.SQL("INSERT INTO {} SELECT unnest({}::text[])").format(inventory, self.parts()))
+        for name, grant in grants:
+            if name in made:
+                self.connection.execute(grant)

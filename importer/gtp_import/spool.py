@@ -1,0 +1,34 @@
+"""Rows that wait in a temporary file, so that memory does not grow with them."""
+
+import tempfile
+from typing import Any
+
+import psycopg
+from psycopg import sql
+
+Connection = psycopg.Connection[Any]
+
+ESCAPES = str.maketrans({"\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r"})
+
+
+def text_field(value: str | None) -> str:
+    return "\\N" if value is None else value.translate(ESCAPES)
+
+
+class Spool:
+    """Holds the text format of COPY, which is several times quicker to write here than through the driver."""
+
+    def __init__(self) -> None:
+        self.file = tempfile.TemporaryFile()
+        self.rows = 0
+
+    def add(self, *fields: object) -> None:
+        """Text must have been through text_field."""
+        self.file.write(("\t".join(map(str, fields)) + "\n").encode())
+        self.rows += 1
+
+    def copy_to(self, connection: Connection, table: sql.Identifier) -> None:
+        self.file.seek(0)
+        with self.file, connection.cursor().copy(sql.SQL("COPY {} FROM STDIN").format(table)) as copy:
+            while block := self.file.read(1 << 17):
+                copy.write(block)
