@@ -10,8 +10,9 @@ from .errors import BadInput
 from .progress import say
 from .rules import DEFAULTS, read_rules
 
-DESCRIPTION = """Imports an OpenStreetMap extract for envyfree_gtp: the prepared networks walk, bike and car, in seconds,
-their edges, and the table pois. With --gtfs it adds transit. It finishes, or leaves the database as it was."""
+DESCRIPTION = """Imports an OpenStreetMap extract for envyfree_gtp: the prepared networks walk, bike and car, with
+costs in seconds, their edges, and the table pois. With --gtfs it adds transit.
+It finishes, or leaves the database as it was."""
 
 EPILOG = f"""It connects as psql does, by PGHOST, PGPORT, PGDATABASE, PGUSER and the like.
 The rules for each mode are in {DEFAULTS}"""
@@ -55,8 +56,9 @@ def parse_arguments() -> argparse.Namespace:
 
 def main() -> int:
     options = parse_arguments()
-    # Like Ctrl-C, this then cancels the statement that the server is running.
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    # On KeyboardInterrupt the driver cancels the statement that the server is running.
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, signal.default_int_handler)
     start = time.monotonic()
     try:
         # Only now, so that --help works without the libraries.

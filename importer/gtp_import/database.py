@@ -20,7 +20,8 @@ EDGE_INDEXES = "ALTER TABLE {table} ADD PRIMARY KEY (id); CREATE INDEX ON {table
 # DISTINCT is for a file that holds an object twice, as overlapping extracts do when they are joined.
 POIS = """
     CREATE TABLE {table} (
-        id bigint NOT NULL, category text NOT NULL, name text, tags jsonb NOT NULL, geom geometry(Point, 4326) NOT NULL);
+        id bigint NOT NULL, category text NOT NULL, name text, tags jsonb NOT NULL,
+        geom geometry(Point, 4326) NOT NULL);
     INSERT INTO {table}
     SELECT DISTINCT ON (id, category) id, category, name, tags,
            ST_PointOnSurface(CASE WHEN ST_Dimension(shape) = 0 OR ST_Length(shape) = 0 THEN ST_Points(shape)
@@ -33,7 +34,7 @@ POIS = """
     CREATE INDEX ON {table} USING gist (geom);
     ANALYZE {table}"""
 
-# Twice the most that preparing has been seen to take.
+# Twice the peak that bench/prepare.py allows for preparing, which leaves room for the lines.
 KILOBYTES_AN_EDGE = 2
 
 
@@ -42,7 +43,8 @@ def connect() -> Connection:
     # As pg_restore does: limits meant for an application's queries would end a long import.
     connection.execute(
         """SELECT set_config(name, '0', false) FROM pg_settings WHERE name IN
-           ('statement_timeout', 'transaction_timeout', 'idle_in_transaction_session_timeout', 'idle_session_timeout')"""
+           ('statement_timeout', 'transaction_timeout',
+            'idle_in_transaction_session_timeout', 'idle_session_timeout')"""
     )
     return connection
 
@@ -76,7 +78,8 @@ def write_pois(schema: Schema, pois: Spool) -> None:
 def raise_memory_limit(schema: Schema, mode: str) -> bool:
     """For this transaction, if the role may and the user did not pass a limit for this very run."""
     query = sql.SQL(
-        """SELECT set_config(name, wanted::text, true) FROM pg_settings, (SELECT count(*) * {} AS wanted FROM {}) AS need
+        """SELECT set_config(name, wanted::text, true)
+           FROM pg_settings, (SELECT count(*) * {} AS wanted FROM {}) AS need
            WHERE name = 'envyfree_gtp.memory_limit' AND source <> 'client' AND has_parameter_privilege(name, 'SET')
                  AND setting::bigint < wanted"""
     ).format(KILOBYTES_AN_EDGE, schema.table(f"{mode}_edges"))

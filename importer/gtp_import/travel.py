@@ -4,7 +4,7 @@ from .rules import Mode, Rules
 from .spelling import Tags, items, speed_limit
 
 FORWARD, BACKWARD = "forward", "backward"
-OPEN_DIRECTIONS = {
+OPEN_DIRECTIONS: dict[str, tuple[str, ...]] = {
     **dict.fromkeys(("yes", "true", "1"), (FORWARD,)),
     **dict.fromkeys(("-1", "reverse"), (BACKWARD,)),
     **dict.fromkeys(("no", "false", "0", "alternating"), (FORWARD, BACKWARD)),
