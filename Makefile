@@ -85,6 +85,30 @@ uninstall: uninstall-library
 uninstall-library:
 	rm -f '$(DESTDIR)$(pkglibdir)/$(EXTENSION)$(DLSUFFIX)'
 
+# The importer is linked from beside psql. Debian keeps that directory off the PATH, so there it gets a second link.
+# Under DESTDIR the links are relative, so that they work both in the stage and once it is unpacked.
+IMPORTER_DIR = $(datadir)/$(EXTENSION)
+IMPORTER_LINKS ?= $(bindir) $(if $(filter /usr/lib/postgresql/%,$(bindir)),/usr/local/bin)
+IMPORTER_FILES := $(wildcard $(addprefix importer/gtp_import/,*.py *.toml */*.py */*.sql))
+
+install: install-importer
+install-importer:
+	rm -rf '$(DESTDIR)$(IMPORTER_DIR)/gtp_import'
+	$(MKDIR_P) $(foreach folder,$(sort $(dir $(IMPORTER_FILES))),'$(DESTDIR)$(folder:importer/%=$(IMPORTER_DIR)/%)')
+	for file in $(IMPORTER_FILES:importer/%=%); do \
+		$(INSTALL_DATA) importer/$$file '$(DESTDIR)$(IMPORTER_DIR)'/$$file || exit; done
+	$(INSTALL_SCRIPT) importer/gtp-import '$(DESTDIR)$(IMPORTER_DIR)/gtp-import'
+	for folder in $(IMPORTER_LINKS); do \
+		$(MKDIR_P) '$(DESTDIR)'$$folder && root=$(if $(DESTDIR),$$(echo $$folder | sed 's|/[^/][^/]*|/..|g; s|^/||')) && \
+		ln -sf $$root'$(IMPORTER_DIR)/gtp-import' '$(DESTDIR)'$$folder/gtp-import || exit; done
+
+# A second server's installation may have taken a link over, and then it stays.
+uninstall: uninstall-importer
+uninstall-importer:
+	for link in $(IMPORTER_LINKS:%='$(DESTDIR)%/gtp-import'); do \
+		case $$(readlink "$$link") in *'$(IMPORTER_DIR)/gtp-import') rm -f "$$link" ;; esac; done
+	rm -rf '$(DESTDIR)$(IMPORTER_DIR)'
+
 export BUILD PG_CONFIG
 
 test:
@@ -121,4 +145,5 @@ deb dist:
 print-cxxflags:
 	@echo $(GTP_CXXFLAGS) $(SERVER_CPPFLAGS)
 
-.PHONY: test test-debian fuzz soak demo bench experiments lint valgrind deb dist print-cxxflags uninstall-library
+.PHONY: test test-debian fuzz soak demo bench experiments lint valgrind deb dist print-cxxflags uninstall-library \
+	install-importer uninstall-importer
