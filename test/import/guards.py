@@ -1,0 +1,112 @@
+"""Bad input, replacing, rights and interruptions."""
+
+import signal
+import subprocess
+import time
+
+import psycopg
+from kit import (
+    IMPORTER,
+    attempt,
+    check,
+    database,
+    folder,
+    imports,
+    node,
+    refuses,
+    relations,
+    rows,
+    value,
+    way,
+    write,
+    write_map,
+)
+
+STREET = write_map("street.osm", [node(1, 0), node(2, 1, 0, "amenity=cafe"), way(1, [1, 2], "highway=residential")])
+
+
+def test_bad_input():
+    check("--help", "--gtfs FEED" in attempt("--help").stdout)
+    files = {
+        folder / "missing.osm": "no such file",
+        folder: "not a regular file",
+        write("empty.osm.pbf", ""): "empty",
+        write("page.osm.pbf", "<html>Not found</html>"): "PBF",
+        write("short.osm", STREET.read_text()[:-20]): "XML",
+        write("bad.osm.gz", b"\x1f\x8b\x08" + bytes(range(99))): "cannot be read",
+        write("map.txt", STREET.read_text()): "must end in",
+        write("diff.osc", '<osmChange version="0.6"></osmChange>'): "changes or history",
+        write_map("place.osm", ['<node id="1" lon="east" lat="0"/>']): "east",
+        write_map("id.osm", [node(2**62, 0)]): "too large",
+        write_map("roadless.osm", [node(1, 0)]): "no roads",
+    }
+    for path, cause in files.items():
+        refuses(f"a bad file: {cause}", [str(path), cause], path)
+    for text, cause in {"[car": "Expected", "[bus]": "no rule bus", "[car.speeds]\nroad = -1": "0 or more"}.items():
+        refuses(f"bad rules: {cause}", ["bad.toml", cause], STREET, "--rules", write("bad.toml", text))
+    refuses("--at without --gtfs", ["--at needs --gtfs"], STREET, "--at", "2025-06-17 18:00")
+    refuses("a name that the server would cut", ["63 bytes"], STREET, "--schema", "x" * 64)
+    refuses("no such database", ["nowhere"], STREET, PGDATABASE="nowhere")
+
+
+def test_schema_names():
+    name = "Köln \"a.b\"; %s {x} 'c' \\"
+    imports(STREET, name)
+    imports(STREET, name, "--replace")
+    check("any schema name", value("SELECT edges FROM gtp_network_info(quote_ident(%s) || '.car')", name), 1)
+
+
+def test_replace():
+    again = (STREET, "--schema", "twice", "--replace")
+    imports(STREET, "twice")
+    refuses("an import stays without --replace", ["--replace"], *again[:-1])
+    refuses("another's schema stays", ["did not make"], STREET, "--schema", "public", "--replace")
+    for create, drop in {
+        "CREATE VIEW mine AS TABLE twice.pois": "DROP VIEW mine",
+        "CREATE INDEX mine ON twice.pois (name)": "DROP INDEX twice.mine",
+        "ALTER TABLE twice.pois ADD mine int": "ALTER TABLE twice.pois DROP mine",
+        "CREATE POLICY mine ON twice.pois USING (true)": "DROP POLICY mine ON twice.pois",
+    }.items():
+        database.execute(create)
+        refuses(f"--replace stops at {create}", ["your own", "mine"], *again)
+        database.execute(drop)
+    database.execute("CREATE TABLE twice.mine AS SELECT 7; CREATE ROLE reader; GRANT SELECT ON twice.car TO reader")
+    for _ in range(2):
+        imports(STREET, "twice", "--replace")
+    check("--replace keeps a user's table", rows("TABLE twice.mine"), [(7,)])
+    check("--replace keeps grants", value("SELECT has_table_privilege('reader', 'twice.car', 'SELECT')"))
+
+
+def test_extension():
+    database.execute("CREATE DATABASE fresh TEMPLATE template0")
+    check("it creates the extension", "Imported" in imports(STREET, "city", PGDATABASE="fresh"))
+    check("it needs no search_path", "Imported" in imports(STREET, "lost", PGOPTIONS="-c search_path="))
+
+
+def test_memory_limit():
+    ways = [way(n, [n, n + 1], "highway=residential") for n in range(1, 3000)]
+    path = write_map("long.osm", [*(node(n, n / 10) for n in range(1, 3001)), *ways])
+    database.execute("CREATE ROLE loader LOGIN; ALTER ROLE loader SET envyfree_gtp.memory_limit = '64kB'")
+    database.execute(f'GRANT CREATE ON DATABASE "{database.info.dbname}" TO loader')
+    refuses("a role is held to its memory limit", ["memory_limit"], path, "--schema", "tight", PGUSER="loader")
+    database.execute("GRANT SET ON PARAMETER envyfree_gtp.memory_limit TO loader")
+    check("a role that may raise it does, and says so", "Trying again" in imports(path, "tight", PGUSER="loader"))
+
+
+def test_interrupt():
+    """The importer is held up at its last table, by another transaction that has made one of that name."""
+    imports(STREET, "stopped")
+    database.execute("DROP TABLE stopped.gtp_import")
+    before = relations()
+    waiting = "SELECT count(*) FROM pg_stat_activity WHERE application_name = 'gtp-import' AND wait_event_type = 'Lock'"
+    for number in (signal.SIGINT, signal.SIGTERM):
+        with psycopg.connect() as other:
+            other.execute("CREATE TABLE stopped.gtp_import ()")
+            command = [IMPORTER, STREET, "--schema", "stopped", "--replace"]
+            process = subprocess.Popen(command, stderr=subprocess.PIPE, text=True)
+            while process.poll() is None and not value(waiting):
+                time.sleep(0.05)
+            process.send_signal(number)
+            said = process.communicate(timeout=60)[1].splitlines()[-1]
+            other.rollback()
+        check(f"{number.name} changes nothing", (said, relations() == before), ("gtp-import: interrupted.", True))

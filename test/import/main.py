@@ -1,0 +1,10 @@
+"""Runs every test of the importer, and prints a line for each check."""
+
+import guards
+import maps
+import tags
+
+for module in (tags, maps, guards):
+    for name, test in vars(module).items():
+        if name.startswith("test_"):
+            test()

@@ -1,0 +1,125 @@
+"""Each tag's effect on a kilometre of road, which takes 3600 s divided by the speed in km/h."""
+
+from kit import check, imports, node, rows, value, way, write, write_map
+
+CLOSED = None
+WALK, BIKE, PUSH, CAR = 720, 240, 900, 144
+STREET = "highway=residential, "
+
+# Seconds to walk, cycle and drive: one number for both directions, or a pair. A car does 0.8 of a limit.
+WAYS = {
+    "highway=residential": (WALK, BIKE, CAR),
+    "highway=motorway": (CLOSED, CLOSED, (36, -1)),
+    "highway=motorway, oneway=no, access=yes": (CLOSED, CLOSED, 36),
+    "highway=primary, motorroad=yes": (CLOSED, CLOSED, 72),
+    "highway=footway": (WALK, PUSH, CLOSED),
+    "highway=footway, access=yes": (WALK, PUSH, CLOSED),
+    "highway=footway, bicycle=yes": (WALK, 360, CLOSED),
+    "highway=footway, bicycle=no": (WALK, CLOSED, CLOSED),
+    "highway=footway, foot=private": (CLOSED, CLOSED, CLOSED),
+    "highway=cycleway, foot=no": (CLOSED, BIKE, CLOSED),
+    "highway=steps": (1440, 3600, CLOSED),
+    "highway=steps, conveying=backward, bicycle=no": ((-1, 1440), CLOSED, CLOSED),
+    "highway=track": (WALK, 300, CLOSED),
+    "highway=track, motor_vehicle=yes": (WALK, 300, 240),
+    "highway=construction": (CLOSED, CLOSED, CLOSED),
+    STREET + "access=private": (CLOSED, CLOSED, CLOSED),
+    STREET + "access=no, foot=yes": (WALK, CLOSED, CLOSED),
+    STREET + "vehicle=no, bicycle=yes": (WALK, BIKE, CLOSED),
+    STREET + "motor_vehicle=no, motorcar=destination": (WALK, BIKE, CAR),
+    STREET + "motor_vehicle=agricultural;forestry": (WALK, BIKE, CLOSED),
+    STREET + "motor_vehicle=delivery; destination": (WALK, BIKE, CAR),
+    STREET + "motor_vehicle:backward=no": (WALK, BIKE, (CAR, -1)),
+    STREET + "bicycle=dismount": (WALK, PUSH, CAR),
+    STREET + "surface=sand": (WALK, 900, 240),
+    STREET + "oneway=yes": (WALK, (BIKE, -1), (CAR, -1)),
+    STREET + "oneway=-1": (WALK, (-1, BIKE), (-1, CAR)),
+    STREET + "oneway=reversible": (WALK, CLOSED, CLOSED),
+    STREET + "junction=roundabout": (WALK, (BIKE, -1), (CAR, -1)),
+    STREET + "oneway:bicycle=yes": (WALK, (BIKE, -1), CAR),
+    STREET + "oneway=yes, oneway:bicycle=no": (WALK, BIKE, (CAR, -1)),
+    STREET + "oneway=yes, bicycle:backward=yes": (WALK, BIKE, (CAR, -1)),
+    STREET + "oneway=-1, cycleway=opposite_lane": (WALK, BIKE, (-1, CAR)),
+    STREET + "oneway=yes, cycleway:left=lane, cycleway:left:oneway=-1": (WALK, BIKE, (CAR, -1)),
+    STREET + "oneway=yes, cycleway:right=lane, cycleway:right:oneway=yes": (WALK, (BIKE, -1), (CAR, -1)),
+    STREET + "maxspeed=50": (WALK, BIKE, 90),
+    STREET + "maxspeed=50 km/h": (WALK, BIKE, 90),
+    STREET + "maxspeed=30mph": (WALK, BIKE, 93),
+    STREET + "maxspeed=10 knots": (WALK, BIKE, 243),
+    STREET + "maxspeed=DE:zone:30": (WALK, BIKE, 150),
+    STREET + "maxspeed=GB:zone20": (WALK, BIKE, 140),
+    STREET + "maxspeed=DE:rural": (WALK, BIKE, 45),
+    STREET + "maxspeed:type=RO:urban": (WALK, BIKE, 90),
+    STREET + "maxspeed=none": (WALK, BIKE, 32),
+    STREET + "maxspeed=walk": (WALK, 600, 750),
+    STREET + "maxspeed=50; 30": (WALK, BIKE, 150),
+    STREET + "maxspeed=signals": (WALK, BIKE, CAR),
+    STREET + "maxspeed=0": (WALK, BIKE, CAR),
+    STREET + "maxspeed=50, maxspeed:backward=30": (WALK, BIKE, (90, 150)),
+    "route=ferry": (240, 240, CLOSED),
+    "route=ferry, motorcar=yes, duration=00:20": (1200, 1200, 1200),
+    "route=ferry, bicycle=no, duration=1:02:03": (3723, CLOSED, CLOSED),
+    "route=ferry, duration=25": (1500, 1500, CLOSED),
+    "route=ferry, duration=PT1H5M": (3900, 3900, CLOSED),
+    "route=ferry, duration=a while": (240, 240, CLOSED),
+}
+
+# Who gets past.
+BARRIERS = {
+    "barrier=gate": "walk bike car",
+    "barrier=gate, access=private": "",
+    "barrier=gate, access=no, foot=yes": "walk",
+    "barrier=gate, locked=yes": "",
+    "barrier=bollard": "walk bike",
+    "barrier=bollard, access=yes": "walk bike",
+    "barrier=bollard, motor_vehicle=yes": "walk bike car",
+    "barrier=stile": "walk",
+    "barrier=toll_booth": "walk bike car",
+}
+
+SNAPPABLE = {
+    "highway=motorway_link": False,
+    "route=ferry, motorcar=yes": False,
+    STREET + "tunnel=yes": False,
+    STREET + "tunnel=no, bridge=yes": True,
+}
+
+MODES = ("walk", "bike", "car")
+
+
+def roads(name, cases):
+    """Way n is the nth case, on the equator."""
+    nodes = [node(2 * n + end, 2 * n + end) for n in range(1, len(cases) + 1) for end in (0, 1)]
+    return write_map(name, nodes + [way(n, [2 * n, 2 * n + 1], tags) for n, tags in enumerate(cases, 1)])
+
+
+def seconds(schema, mode, number):
+    found = rows(f"SELECT cost::int, reverse_cost::int FROM {schema}.{mode}_edges WHERE osm_id = %s", number)
+    return CLOSED if not found else found[0][0] if found[0][0] == found[0][1] else found[0]
+
+
+def test_ways():
+    imports(roads("ways.osm", [*WAYS, *SNAPPABLE]), "ways")
+    for number, (tags, expected) in enumerate(WAYS.items(), 1):
+        check(tags, tuple(seconds("ways", mode, number) for mode in MODES), expected)
+    for number, (tags, expected) in enumerate(SNAPPABLE.items(), len(WAYS) + 1):
+        check(f"snappable: {tags}", value("SELECT snappable FROM ways.car_edges WHERE osm_id = %s", number), expected)
+
+
+def test_barriers():
+    objects = []
+    for n, tags in enumerate(BARRIERS, 1):
+        objects += [node(3 * n, 3 * n), node(3 * n + 1, 3 * n + 1, 0, tags), node(3 * n + 2, 3 * n + 2)]
+        objects.append(way(n, range(3 * n, 3 * n + 3), STREET))
+    imports(write_map("barriers.osm", objects), "barriers")
+    for n, (tags, expected) in enumerate(BARRIERS.items(), 1):
+        beyond = f"SELECT 1 AS id, 'a' AS category, {3 * n + 2} AS node"
+        trip = f"SELECT FROM gtp_trip(%s, $${beyond}$$, ARRAY['a'], ARRAY[{3 * n}], NULL, 0)"
+        check(tags, " ".join(mode for mode in MODES if rows(trip, f"barriers.{mode}")), expected)
+
+
+def test_own_rules():
+    rules = write("own.toml", "[walk.speeds]\nsteps = 0\nresidential = 4\n[car.speeds]\ntrack = 10\n")
+    imports(roads("own.osm", [STREET, "highway=steps", "highway=track"]), "own", "--rules", rules)
+    found = [seconds("own", *case) for case in (("walk", 1), ("car", 1), ("walk", 2), ("car", 3))]
+    check("--rules changes what it names, and no more", found, [900, CAR, CLOSED, 360])
