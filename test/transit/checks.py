@@ -89,7 +89,7 @@ def a_loop_calls_twice_at_one_stop():
 
 @check
 def no_pickup_and_no_drop_off():
-    load(files(line("1", "A:0 B:2:1:0 C:4:0:1 D:6:2:3 E:8")))
+    load(files(line("1", "A:0 B:2:1:0 C:4:0:1 D:6:2.0:3 E:8")))
     costs(AB=420, BC=WALK, AC=420 + WALK, CD=420, DE=420, AE=300 + 480)
 
 
@@ -274,6 +274,7 @@ def what_is_not_a_feed_is_refused():
     refused("No such file", folder({}) / "absent.zip")
     refused("a zip file or a folder", folder(files(PLAIN)) / "stops.txt")
     refused("there is no stop_times.txt", folder({}))
+    refused("stop_times.txt has no rows", files(PLAIN, stop_times=""))
     refused("there is no trips.txt", files(PLAIN, trips=None))
     refused("neither calendar.txt nor calendar_dates.txt", files(PLAIN, calendar=None))
     refused("several feeds (bus, rail)", zipped(files(PLAIN), "bus/", "rail/"))

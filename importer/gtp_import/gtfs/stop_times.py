@@ -105,11 +105,14 @@ def _collect(
     packed: dict[Trip, array[float]] = defaultdict(lambda: array("d"))
     required = "trip_id stop_sequence stop_id arrival_time departure_time"
     optional = "pickup_type drop_off_type shape_dist_traveled start_pickup_drop_off_window"
+    count = 0
     for count, (trip, row) in enumerate(feed.read(FILE, required, optional, parse), 1):
         if row and trip in wanted:
             packed[trip].extend(row)
         if count % PROGRESS_ROWS == 0:
             say(f"{feed.path}: {count:,} stop times read")
+    if not count:
+        raise BadInput(f"{feed.path}: {FILE} has no rows")
     return packed, list(call_numbers)
 
 

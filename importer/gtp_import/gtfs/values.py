@@ -13,10 +13,11 @@ Target = TypeVar("Target")
 
 
 def whole_number(column: str, text: str, least: int = 0, most: int = 2**53) -> int:
-    if not (text.isdecimal() and len(text) < 20 and least <= int(text) <= most):
+    digits = text.removesuffix(".0")  # As data frames write a column that has gaps.
+    if not (digits.isdecimal() and len(digits) < 20 and least <= int(digits) <= most):
         wanted = f"from {least} to {most}" if most < 2**53 else f"of at least {least}"
         raise BadValue(f"{column} is {text!r}, not a whole number {wanted}")
-    return int(text)
+    return int(digits)
 
 
 def number(column: str, text: str, limit: float = math.inf) -> float:
