@@ -181,6 +181,7 @@ def calendar_dates_add_and_remove_days():
 def a_day_without_service_gives_the_dates_covered():
     for at in ("2024-03-09 18:00", "2025-03-04 18:00", "2024-03-05 03:00", "9999-12-31 23:00"):
         refused("covers 2024-03-01 to 2024-03-29", files(PLAIN), at=at)
+    refused("that day its trips start from 17:00 to 22:00", files(PLAIN), at="2024-03-05 03:00")
     refused("has no trip on any day", files(PLAIN, calendar=CALENDAR + "s,0,0,0,0,0,0,0,20240301,20240331\n"), at=None)
 
 

@@ -54,19 +54,21 @@ def read_service(feeds: list[Path], at: datetime | None, say: Callable[[str], No
     start = at.replace(tzinfo=at.tzinfo or zone)
 
     patterns: list[Pattern] = []
-    anything_runs = False
+    idle: list[str] = []
     for schedule in schedules:
-        found = _read_patterns(schedule, _day_shifts(start, schedule.zone or zone), say)
-        runs = sum(_in_window(run) for pattern in found for run in pattern.runs)
-        if runs:
-            say(f"{schedule.feed.path}: {runs:,} trips {hours}")
-        elif len(schedules) > 1:
-            say(f"Warning: one feed has no service {hours}: {schedule.coverage()}")
-        anything_runs |= runs > 0
+        found, starts = _read_patterns(schedule, _day_shifts(start, schedule.zone or zone), at.date(), say)
         patterns += found
-    if not anything_runs:
-        covered = "; ".join(schedule.coverage() for schedule in schedules)
-        raise BadInput(f"there is no service {hours}: {covered}. Choose another day or time with --at")
+        if runs := sum(_in_window(run) for pattern in found for run in pattern.runs):
+            say(f"{schedule.feed.path}: {runs:,} trips {hours}")
+        elif starts:
+            first, last = _clock(min(starts)), _clock(max(starts))
+            idle.append(f"{schedule.coverage()}, and that day its trips start from {first} to {last}")
+        else:
+            idle.append(schedule.coverage())
+    if len(idle) == len(schedules):
+        raise BadInput(f"there is no service {hours}: {'; '.join(idle)}. Choose another day or time with --at")
+    for coverage in idle:
+        say(f"Warning: one feed has no service {hours}: {coverage}")
     return Service(at, patterns)
 
 
@@ -84,21 +86,36 @@ def _day_shifts(start: datetime, zone: tzinfo) -> dict[date, float]:
     return {day: shift for day, shift in shifts.items() if shift < HORIZON}
 
 
-def _read_patterns(schedule: Schedule, shifts: dict[date, float], say: Callable[[str], None]) -> list[Pattern]:
+def _clock(seconds: int) -> str:
+    return f"{seconds // 3600:02}:{seconds // 60 % 60:02}"
+
+
+def _read_patterns(
+    schedule: Schedule, shifts: dict[date, float], today: date, say: Callable[[str], None]
+) -> tuple[list[Pattern], set[int]]:
+    """Also gives times at which today's trips start, with the first and last, to explain an empty window."""
     wanted = {trip for trip in schedule.trips.values() if any(day in trip.days for day in shifts)}
     runs: dict[tuple[str, tuple[Call, ...]], list[Run]] = defaultdict(list)
+    starts: set[int] = set()
     for trip, calls, timing in read_stop_times(schedule, wanted, say):
+        if today in trip.days:
+            starts.update(times[end] for times in _starts(trip, timing) if times for end in (0, -1))
         for day, shift in shifts.items():
             if day in trip.days:
                 for run in _runs(trip, timing, shift):
                     runs[trip.line, calls].append(run)
-    return [Pattern(line, calls, found) for (line, calls), found in runs.items()]
+    return [Pattern(line, calls, found) for (line, calls), found in runs.items()], starts
+
+
+def _starts(trip: Trip, timing: Timing) -> list[range]:
+    first = int(timing.departures[0])
+    return trip.repeats or [range(first, first + 1)]
 
 
 def _runs(trip: Trip, timing: Timing, day_shift: float) -> Iterator[Run]:
     """Those that leave some stop between the window's start and the horizon."""
     first, last = timing.departures[0], timing.departures[-2]
-    for starts in trip.repeats or [range(int(first), int(first) + 1)]:
+    for starts in _starts(trip, timing):
         since, until = bisect_left(starts, first - last - day_shift), bisect_left(starts, HORIZON - day_shift)
         for start in starts[since:until]:
             yield Run(timing, day_shift + start - first)
