@@ -31,7 +31,7 @@ class Extract:
 
 def open_reader(path: Path, objects: str) -> Any:
     # The path is absolute because libosmium would download a name that looks like a URL.
-    return library.io.Reader(str(path.absolute()), getattr(library.osm.osm_entity_bits, objects))
+    return library.io.Reader(bytes(path.absolute()), getattr(library.osm.osm_entity_bits, objects))
 
 
 def tags_of(item: Any) -> Tags:
@@ -149,7 +149,7 @@ def check_extract(path: Path) -> None:
         reader = open_reader(path, "NOTHING")
         has_history = reader.header().has_multiple_object_versions
         reader.close()
-    except (RuntimeError, ValueError, IndexError, TypeError) as error:
+    except (RuntimeError, ValueError, IndexError) as error:
         raise unreadable(path, error) from error
     if has_history:
         raise BadInput(f"{path}: holds changes or history, not a map. osmium time-filter makes a map of a history.")

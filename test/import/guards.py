@@ -49,7 +49,8 @@ def test_bad_input():
     refuses("no such database", ["nowhere"], STREET, PGDATABASE="nowhere")
 
 
-def test_schema_names():
+def test_names():
+    check("a file name in Latin-1", "Imported" in imports(write("caf\udce9.osm", STREET.read_text()), "latin"))
     name = "Köln \"a.b\"; %s {x} 'c' \\"
     imports(STREET, name)
     imports(STREET, name, "--replace")
