@@ -1,47 +1,50 @@
--- Four friends plan an evening in the town of town.sql.
+-- Four friends plan an evening in :schema, which is the town or was made by gtp-import.
+-- :opening is the text of ../map/opening.sql, which chooses their homes and stops.
 \pset footer off
-\echo
-\echo 'Four friends go to a cafe, a cinema and a restaurant, and then home. Three live in the west of town and one in'
-\echo 'the east. Costs are metres. Envy is the longest journey less the shortest.'
-\echo
-\echo '== Prepare the streets, once'
-\set ECHO queries
-SELECT vertices, edges
-FROM gtp_prepare('town.streets', 'SELECT id, source, target, cost, reverse_cost, geom FROM town.edges');
-\set ECHO none
+SET search_path = :"schema", public;
+SET jit = off;
+-- Each call would count the places that are far from any road again.
+SET client_min_messages = warning;
 
--- The queries differ only in their last line.
-SELECT $$SELECT stop, name, total_cost, member_costs, envy, feasible, epsilon
-FROM gtp_trip('town.streets', 'SELECT id, category, node FROM town.pois',
-              categories => ARRAY['cafe', 'cinema', 'restaurant'],
-              origins => ARRAY[275, 205, 135, 270], destinations => NULL,
-              max_envy => %s)
-JOIN town.pois ON id = poi_id ORDER BY stop;$$ AS trip \gset
+SELECT NOT EXISTS (SELECT FROM pois WHERE name IS NOT NULL) AS no_places \gset
+\if :no_places
+    DO $$ BEGIN RAISE 'the extract has no named places'; END $$;
+\endif
+:opening \gset
 
-\echo '== The cheapest trip: member 4 travels much farther than the others'
+\set pois 'SELECT id, category, geom FROM pois WHERE name IS NOT NULL'
+SELECT format('ARRAY[%s]', string_agg(format('ST_Point(%s, %s, 4326)', home ->> 0, home ->> 1),
+                                      E',\n' || repeat(' ', 31) ORDER BY member)) AS origins
+FROM json_array_elements(:'homes') WITH ORDINALITY AS h (home, member) \gset
+-- map.sql uses these arguments too.
+SELECT format($$%L, %L,
+              categories => %L,
+              origins => %s,
+              destinations => NULL, member_networks => %L$$,
+              :'together', :'pois', :'categories', :'origins', :'modes') AS friends \gset
+SELECT format($$SELECT stop, category, name, round(total_cost / 60) AS total, round(envy::numeric / 60, 1) AS envy,
+       ARRAY(SELECT round(cost / 60) FROM unnest(member_costs) cost) AS minutes
+FROM gtp_trip(%s,
+              max_envy => %%s) AS trip (seq, trip, stop, category, id)
+JOIN pois USING (id, category) ORDER BY stop;$$, replace(:'friends', '%', '%%')) AS trip \gset
+
+SELECT :max_envy / 60 AS limit_minutes, ceil(min_envy) AS least_envy FROM gtp_epsilon(:friends, max_envy => 0) \gset
+
+\echo
+\echo 'Four friends come and go by' :modes 'and walk together between the stops.'
+\echo 'Costs are seconds, shown as minutes. Envy is the longest journey less the shortest.' :credit'.'
+\echo
+\echo '== The quickest trip'
 SELECT format(:'trip', '''infinity''') AS query \gset
 \echo :query
 :query
 
-\echo '== The trip to take: nobody travels over 500 m more than anyone else, and no other trip is shorter for all'
-SELECT format(:'trip', '500, efficient => true') AS query \gset
+\echo '== The trip to take: nobody travels over' :limit_minutes 'min more than anyone else, and no trip is quicker for all'
+SELECT format(:'trip', :'max_envy' || ', efficient => true') AS query \gset
 \echo :query
 :query
 
-\echo '== No efficient trip keeps within 300 m: epsilon is how much more must be allowed, and this is the trip then'
-SELECT format(:'trip', '300, efficient => true') AS query \gset
+\echo '== The least envy under the paper''s rule, without efficient: it may lengthen every journey to get there'
+SELECT format(:'trip', :least_envy) AS query \gset
 \echo :query
 :query
-
-\echo '== The paper''s rule, without efficient, keeps within 300 m by making the evening longer for all four'
-SELECT format(:'trip', 300) AS query \gset
-\echo :query
-:query
-
--- For map.sql.
-\set schema town
-\set pois 'SELECT id, category, node FROM town.pois'
-\set categories '{cafe,cinema,restaurant}'
-\set origins 'ARRAY[275, 205, 135, 270]'
-\set max_envy 500
-\set credit 'A generated town'

@@ -1,23 +1,36 @@
--- Draws the cheapest trip beside the fair and efficient one, as SVG, into the file :map.
--- Reads streets, edges, pois and water in :schema, the arguments :pois, :categories, :origins (an expression) and
--- :max_envy for four members who go back home, and a line of :credit.
-SET client_min_messages = warning;
-SET jit = off;
+-- Draws the quickest trip beside the fair and efficient one, as SVG, into the file :map.
+-- It goes on from evening.sql, whose settings and variables it reads.
 \set width 570
 \set height 420
 
 CREATE TEMP TABLE panels (panel, title, max_envy) AS
-VALUES (0, 'The cheapest trip', 'infinity'::float8), (1, 'The fair and efficient trip', :max_envy);
+VALUES (0, 'The quickest trip', 'infinity'::float8), (1, 'The fair and efficient trip', :max_envy);
 CREATE TEMP TABLE colours (member, colour) AS VALUES (1, '#0072b2'), (2, '#009e73'), (3, '#e69f00'), (4, '#d6336c');
+-- A journey by transit is drawn as a walk, with its rides on top.
+CREATE TEMP TABLE styles (mode, words, dashes) AS
+VALUES ('walk', 'walks', '0.1 5'), ('bike', 'cycles', '7 5'), ('car', 'drives', 'none'), ('transit', 'rides', '0.1 5');
+CREATE TEMP VIEW members AS
+SELECT member, colour, words, dashes FROM colours JOIN styles ON mode = (:'modes'::text[])[member];
+
+SELECT 'transit' = ANY (:'modes') AS has_transit, to_regclass('water') IS NOT NULL AS has_water \gset
+\if :has_transit
+    CREATE TEMP VIEW rides AS SELECT id, geom FROM transit_edges WHERE kind = 'ride';
+\else
+    CREATE TEMP TABLE rides (id bigint, geom geometry);
+\endif
+\if :has_water
+\else
+    CREATE TEMP TABLE water (geom geometry);
+\endif
 
 CREATE TEMP TABLE stops AS
-SELECT panel, stop, name, pois.geom, total_cost, envy, member_costs
-FROM panels, gtp_trip(:'schema' || '.streets', :'pois', :'categories', :origins, NULL, max_envy, efficient => true)
-JOIN :"schema".pois ON id = poi_id;
+SELECT panel, stop, name, ST_PointOnSurface(pois.geom) AS geom, total_cost, envy, member_costs
+FROM panels, gtp_trip(:friends, max_envy => max_envy, efficient => true) AS trip
+JOIN pois ON (id, pois.category) = (poi_id, trip.category);
 
 CREATE TEMP TABLE legs AS
-SELECT panel, member, leg, geom
-FROM panels, gtp_routes(:'schema' || '.streets', :'pois', :'categories', :origins, NULL, max_envy, efficient => true);
+SELECT panel, member, leg, from_poi IS NOT NULL AND to_poi IS NOT NULL AS together, edges, geom
+FROM panels, gtp_routes(:friends, max_envy => max_envy, efficient => true);
 
 -- Both panels show one frame, in Web Mercator, with a margin around all routes and stops.
 CREATE TEMP TABLE frame AS
@@ -51,7 +64,7 @@ RETURN (SELECT ST_MakeLine(ST_Translate(geom, shift * cos(heading), -shift * sin
 CREATE FUNCTION pg_temp.escaped(words text) RETURNS text LANGUAGE sql
 RETURN replace(replace(replace(regexp_replace(words, '[[:cntrl:]]', ' ', 'g'), '&', '&amp;'), '<', '&lt;'), '>', '&gt;');
 
-CREATE FUNCTION pg_temp.metres(cost float8) RETURNS text LANGUAGE sql RETURN to_char(cost, 'FM999,999,990" m"');
+CREATE FUNCTION pg_temp.minutes(cost float8) RETURNS text LANGUAGE sql RETURN to_char(cost / 60, 'FM999,990.0" min"');
 
 -- Stops are lettered and members numbered.
 CREATE FUNCTION pg_temp.stop_mark(stop int, x float8, y float8) RETURNS text LANGUAGE sql
@@ -68,20 +81,21 @@ SELECT 1, format('<rect width="%s" height="%s" fill="#f5f3ee"/>', :width, :heigh
 UNION ALL
 SELECT 2, format('<path fill="#c5e0ee" fill-rule="evenodd" d="%s"/>',
                  string_agg(pg_temp.path(pg_temp.pixels(geom)), ' ' ORDER BY geom))
-FROM :"schema".water, frame WHERE geom && box
+FROM water, frame WHERE geom && box
 UNION ALL
 SELECT 3, format('<path class="line" stroke="#cfcabf" stroke-width="%s" d="%s"/>',
                  CASE WHEN count(*) > 5000 THEN 0.6 ELSE 1.4 END,
                  pg_temp.path(pg_temp.pixels(ST_LineMerge(ST_Collect(geom ORDER BY id)))))
-FROM :"schema".edges, frame WHERE geom && box
+FROM walk_edges, frame WHERE geom && box
 UNION ALL
 SELECT 4, format('<g fill="#8d97a0">%s</g>',
-                 string_agg(format('<circle %s r="1.9"/>', ST_AsSVG(pg_temp.pixels(geom), 0, 0)), '' ORDER BY id))
-FROM :"schema".pois, frame WHERE geom && box AND category = ANY (:'categories')
+                 string_agg(format('<circle %s r="1.9"/>', ST_AsSVG(pg_temp.pixels(ST_PointOnSurface(geom)), 0, 0)),
+                            '' ORDER BY id))
+FROM pois, frame WHERE geom && box AND name IS NOT NULL AND category = ANY (:'categories')
 UNION ALL
 SELECT 5, format('<g transform="translate(14 %s)"><path class="line" stroke="#5b6670" d="M0 -4v4h%s v-4"/>'
                  '<text class="small" x="4" y="-5">%s</text></g>',
-                 :height - 14, round(length * pixels_a_metre), pg_temp.metres(length))
+                 :height - 14, round(length * pixels_a_metre), to_char(length, 'FM999,999,990" m"'))
 FROM frame, LATERAL (SELECT max(step * 10 ^ power) FROM unnest('{1,2,5}'::int[]) step, generate_series(0, 6) power
                      WHERE step * 10 ^ power * pixels_a_metre <= 130) AS bar (length);
 
@@ -102,20 +116,29 @@ WITH RECURSIVE placed (panel, stop, spot, taken) AS (
 SELECT panel, stop, spot FROM placed WHERE stop > 0;
 
 -- A trip that is fairer than every efficient one is beaten by some other.
-SELECT CASE WHEN envy >= efficient_envy - 0.5 THEN 'finds no fairer trip here'
+SELECT CASE WHEN envy >= efficient_envy - 6 THEN 'finds no fairer trip here'
             ELSE format('can cut envy to %s, but with a trip of %s that another beats for everyone',
-                        pg_temp.metres(envy), pg_temp.metres(total_cost)) END AS papers_rule
-FROM (SELECT min_envy FROM gtp_epsilon(:'schema' || '.streets', :'pois', :'categories', :origins, NULL, 0,
-                                       efficient => true)) AS e (efficient_envy),
-     gtp_trip(:'schema' || '.streets', :'pois', :'categories', :origins, NULL, 0) LIMIT 1 \gset
+                        pg_temp.minutes(envy), pg_temp.minutes(total_cost)) END AS papers_rule
+FROM (SELECT min_envy FROM gtp_epsilon(:friends, max_envy => 0, efficient => true)) AS e (efficient_envy),
+     gtp_trip(:friends, max_envy => 0) LIMIT 1 \gset
 
 CREATE TEMP VIEW on_map (panel, layer, svg) AS
-SELECT panel, 10 * pass + member,
-       format('<path class="line" stroke="%s" stroke-width="%s" d="%s"/>', stroke, thickness,
-              string_agg(pg_temp.path(pg_temp.lane(pg_temp.pixels(geom), 2.4 * (member - 2.5))), ' ' ORDER BY leg))
-FROM legs JOIN colours USING (member),
-     LATERAL (VALUES (1, '#fff', 5), (2, colour, 2.4)) AS passes (pass, stroke, thickness)
-GROUP BY panel, member, pass, stroke, thickness
+SELECT panel, 0, format('<path class="line" stroke="#22303c" stroke-width="5" stroke-dasharray="0.1 7" d="%s"/>',
+                        string_agg(pg_temp.path(pg_temp.pixels(geom)), ' ' ORDER BY leg))
+FROM legs WHERE together AND member = 1 GROUP BY panel
+UNION ALL
+SELECT panel, 10 + member,
+       format('<path class="line route" stroke="%s" stroke-dasharray="%s" opacity="%s" d="%s"/>', colour, dashes,
+              CASE WHEN leg = 1 THEN 1 ELSE 0.5 END,
+              pg_temp.path(pg_temp.lane(pg_temp.pixels(geom), 2.4 * (member - 2.5))))
+FROM legs JOIN members USING (member) WHERE NOT together
+UNION ALL
+SELECT panel, 20 + member,
+       format('<path class="line" stroke="%s" stroke-width="7" d="%2$s"/>'
+              '<path class="line ride" stroke="#fff" stroke-width="2" stroke-dasharray="5 7" d="%2$s"/>',
+              colour, pg_temp.path(pg_temp.pixels(ST_LineMerge(ST_Union(rides.geom)))))
+FROM legs JOIN colours USING (member) JOIN rides ON id = ANY (edges)
+WHERE NOT together AND (:'modes'::text[])[member] = 'transit' GROUP BY panel, member, colour
 UNION ALL
 SELECT panel, 30 + member, pg_temp.member_mark(member, colour, ST_X(home), -ST_Y(home))
 FROM legs JOIN colours USING (member), pg_temp.pixels(ST_StartPoint(geom)) AS home WHERE leg = 1
@@ -125,8 +148,8 @@ SELECT panel, 40 + stop, pg_temp.stop_mark(stop, ST_X(spot), -ST_Y(spot)) FROM m
 CREATE TEMP VIEW around_map (panel, layer, svg) AS
 SELECT panel, 0, format('<text y="-34" font-size="21" font-weight="bold">%s</text>'
                         '<text y="-12" fill="#5b6670">%s in all, envy <tspan font-weight="bold" fill="#22303c">%s'
-                        '</tspan>%s</text>', title, pg_temp.metres(total_cost), pg_temp.metres(envy),
-                        CASE WHEN max_envy < 'infinity' THEN ', within a limit of ' || pg_temp.metres(max_envy) END)
+                        '</tspan>%s</text>', title, pg_temp.minutes(total_cost), pg_temp.minutes(envy),
+                        CASE WHEN max_envy < 'infinity' THEN ', within a limit of ' || pg_temp.minutes(max_envy) END)
 FROM panels JOIN stops USING (panel) WHERE stop = 1
 UNION ALL
 SELECT panel, stop, pg_temp.stop_mark(stop, 10, y) || format('<text x="28" y="%s">%s</text>', y + 5,
@@ -134,19 +157,20 @@ SELECT panel, stop, pg_temp.stop_mark(stop, 10, y) || format('<text x="28" y="%s
 FROM stops, LATERAL (SELECT :height + 25 * stop) AS r (y)
 UNION ALL
 SELECT panel, 10 + member, pg_temp.member_mark(member, colour, 262, y)
-       || format('<rect x="279" y="%s" width="%s" height="12" rx="3" fill="%s"/>'
-                 '<text x="%s" y="%s" text-anchor="end">%s</text>',
-                 y - 6, round(212 * member_costs[member] / longest), colour, :width, y + 5,
-                 pg_temp.metres(member_costs[member]))
-FROM stops, colours, LATERAL (SELECT :height + 25 * member) AS r (y),
+       || format('<text x="279" y="%s">%s</text><rect x="330" y="%s" width="%s" height="12" rx="3" fill="%s"/>'
+                 '<text x="%s" y="%1$s" text-anchor="end">%7$s</text>',
+                 y + 5, words, y - 6, round(165 * member_costs[member] / longest), colour, :width,
+                 pg_temp.minutes(member_costs[member]))
+FROM stops, members, LATERAL (SELECT :height + 25 * member) AS r (y),
      (SELECT greatest(max(cost), 1) FROM stops, unnest(member_costs) AS cost) AS l (longest)
 WHERE stop = 1;
 
 SELECT format($$<svg xmlns="http://www.w3.org/2000/svg" width="1212" height="672" viewBox="0 0 1212 672"
  font-family="Helvetica, Arial, sans-serif" font-size="14" fill="#22303c">
-<title>The cheapest trip beside the fair and efficient one</title>
+<title>The quickest trip beside the fair and efficient one</title>
 <style>
 .line { fill: none; stroke-linecap: round; stroke-linejoin: round }
+.route { stroke-width: 3 }
 .mark { fill: #fff; font-size: 12px; font-weight: bold; text-anchor: middle }
 .small { fill: #5b6670; font-size: 12px }
 </style>
@@ -155,13 +179,13 @@ SELECT format($$<svg xmlns="http://www.w3.org/2000/svg" width="1212" height="672
 <rect width="1212" height="672" rx="12" fill="#fff"/>
 %s
 <text x="24" y="630">No trip beats an efficient one for everyone. The paper's rule %s.</text>
-<text class="small" x="24" y="654">Numbers are the members, letters the stops, grey dots the other places. Envy is the
- longest journey less the shortest.</text>
+<text class="small" x="24" y="654">Dotted is on foot, dashed by bike, solid by car, striped a ride; black is together.
+ Envy is the longest journey less the shortest.</text>
 <text class="small" x="1188" y="654" text-anchor="end">%s</text>
 </svg>$$, :width, :height, (SELECT string_agg(svg, E'\n' ORDER BY layer) FROM background),
        string_agg(format(E'<g transform="translate(%s 76)">\n<g clip-path="url(#frame)"><use href="#background"/>\n'
                          '%s</g>\n%s</g>', 24 + panel * (:width + 24),
-                         (SELECT string_agg(svg, E'\n' ORDER BY layer) FROM on_map WHERE panel = panels.panel),
+                         (SELECT string_agg(svg, E'\n' ORDER BY layer, svg) FROM on_map WHERE panel = panels.panel),
                          (SELECT string_agg(svg, E'\n' ORDER BY layer) FROM around_map WHERE panel = panels.panel)),
                   E'\n' ORDER BY panel),
        :'papers_rule', pg_temp.escaped(:'credit'))

@@ -22,10 +22,6 @@ FROM (SELECT osm_id, name, amenity, leisure, tourism, way FROM :"schema".planet_
      coalesce(amenity, leisure, tourism) AS category
 WHERE name IS NOT NULL AND category IS NOT NULL;
 
-CREATE TABLE :"schema".water AS
-SELECT ST_Transform(way, 4326) AS geom FROM :"schema".planet_osm_polygon
-WHERE "natural" = 'water' OR waterway = 'riverbank';
-
 ALTER TABLE :"schema".edges ADD PRIMARY KEY (id);
 ALTER TABLE :"schema".nodes ADD PRIMARY KEY (id);
 ALTER TABLE :"schema".pois ADD PRIMARY KEY (id);

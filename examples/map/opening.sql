@@ -1,7 +1,52 @@
--- What the page shows first: the outing that evening.sql or city.sql of the demo has just left in psql's variables.
--- Their origins may be vertex ids, so the homes are read from the routes.
-CREATE TABLE :"schema".opening AS
-SELECT array_agg(ARRAY[ST_X(home), ST_Y(home)] ORDER BY member) AS homes, :'categories'::text[] AS categories,
-       :max_envy AS max_envy, :'credit'::text AS credit
-FROM gtp_routes(:'schema' || '.streets', :'pois', :'categories', :origins, NULL, 'infinity'), ST_StartPoint(geom) AS home
-WHERE leg = 1;
+-- Makes up an evening for four friends in the schema that is first on the search_path: the first view of the map, and
+-- the question of make demo. It is one query that writes nothing, so it runs on anybody's database.
+WITH places AS NOT MATERIALIZED (
+    SELECT id, category, ST_PointOnSurface(geom) AS geom FROM pois WHERE name IS NOT NULL),
+-- Those of an evening out if there is a choice of them, otherwise the most common.
+wishes AS (
+    SELECT ARRAY(SELECT category FROM places GROUP BY category
+                 ORDER BY count(*) < 3, array_position('{cafe,cinema,restaurant,bar,pub,museum,park}', category),
+                          count(*) DESC, category LIMIT 3) AS categories),
+wanted AS (SELECT id, geom FROM places, wishes WHERE category = ANY (categories)),
+-- A real place, because the median itself may lie in the sea.
+middle AS (
+    SELECT geom::geography AS centre FROM wanted
+    ORDER BY geom <-> (SELECT ST_GeometricMedian(ST_Collect(geom)) FROM wanted), id LIMIT 1),
+area AS MATERIALIZED (
+    SELECT centre, least(3000, greatest(200, max(ST_Distance(centre, geom)))) AS radius,
+           CASE WHEN to_regclass(quote_ident(current_schema) || '.transit') IS NULL THEN 'bike' ELSE 'transit' END
+               AS fourth_mode
+    FROM middle, wanted GROUP BY centre),
+-- The fourth friend lives in the direction where transit saves most, so that there is something to ride.
+ring AS MATERIALIZED (
+    SELECT ARRAY(SELECT geom FROM gtp_snap('walk', circle, max_snap => 1e6) ORDER BY id) AS spots,
+           format($$SELECT 1 AS id, 'centre' AS category, %L::geography AS geom$$, centre) AS goal, fourth_mode
+    FROM area, format('SELECT id, ST_Project(%L::geography, %s, radians(15 * id)) AS geom FROM generate_series(1, 24) id',
+                      centre, radius) AS circle),
+best AS (
+    SELECT coalesce((
+        SELECT 15 * id
+        FROM ring, gtp_trip('walk', goal, '{centre}', spots, NULL, 'infinity') AS walking,
+             gtp_trip(fourth_mode, goal, '{centre}', spots, NULL, 'infinity') AS riding,
+             unnest(walking.member_costs, riding.member_costs) WITH ORDINALITY AS costs (walk, ride, id)
+        ORDER BY ride - walk, id LIMIT 1), 90) AS bearing),
+-- The others live round the centre, the faster ones farther out.
+friends AS MATERIALIZED (
+    SELECT array_agg(mode ORDER BY member) AS modes, array_agg(ST_SnapToGrid(geom, 1e-5) ORDER BY member) AS homes
+    FROM area, best,
+         LATERAL (VALUES (1, 'walk', 0.25, 180), (2, 'bike', 0.8, 270), (3, 'car', 1, 90), (4, fourth_mode, 1, 0))
+             AS f (member, mode, reach, turn),
+         gtp_snap(mode, format('SELECT 1 AS id, %L::geography AS geom',
+                               ST_Project(centre, reach * radius, radians((bearing + turn) % 360))), max_snap => 1e6)
+    HAVING count(*) > 0)
+SELECT categories, modes, 'walk' AS together,
+       (SELECT json_agg(ARRAY[round(ST_X(home)::numeric, 5), round(ST_Y(home)::numeric, 5)] ORDER BY member)
+        FROM unnest(homes) WITH ORDINALITY AS h (home, member)) AS homes,
+       -- Whole minutes that some efficient trip keeps: a quarter of the way from the least envy to the quickest trip's.
+       (SELECT coalesce(60 * ceil((0.75 * min(envy) + 0.25 * max(envy)) / 60), 0)
+        FROM gtp_frontier('walk', 'SELECT id, category, geom FROM pois WHERE name IS NOT NULL', categories, homes, NULL,
+                          member_networks => modes, efficient => true)) AS max_envy,
+       -- Only gtp-import keeps tags.
+       CASE WHEN (SELECT to_jsonb(pois) ? 'tags' FROM pois LIMIT 1) THEN 'Map data © OpenStreetMap contributors, ODbL'
+            ELSE 'A generated town' END AS credit
+FROM wishes, friends

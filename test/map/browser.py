@@ -13,15 +13,14 @@ from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
 from selenium.webdriver.support.ui import Select, WebDriverWait
 
-RUN = Path(__file__).resolve().parents[2] / "examples/map/run"
+MAP = Path(__file__).resolve().parents[2] / "examples/map"
 FLAGS = """--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking
-           --disable-component-update --disable-sync --window-size=1280,900""".split()
+           --disable-component-update --disable-sync --window-size=1280,1010""".split()
 
 
 @contextmanager
-def map_server(*extract):
+def map_server(*command):
     """Yields the port."""
-    command = [RUN, "--in-server", *extract]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env={**os.environ, "PORT": "0"}) as server:
         try:
             yield int(re.search(r"http://127\.0\.0\.1:(\d+)/", server.stdout.readline())[1])
@@ -67,6 +66,10 @@ class Page:
     def choose(self, stop, category):
         options = self.texts("#stops li:first-child option")
         Select(self.all("#stops select")[stop - 1]).select_by_index(options.index(category))
+        self.settle()
+
+    def choose_mode(self, selector, mode, index=0):
+        Select(self.all(f"{selector} select")[index]).select_by_value(mode)
         self.settle()
 
     def choose_rule(self, rule):

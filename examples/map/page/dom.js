@@ -21,5 +21,9 @@ export const friendBadge = index => element('span', `badge friend-${index + 1}`,
 /** @param {number} index */
 export const stopBadge = index => element('span', 'badge stop', String.fromCharCode(65 + index));
 
-/** @param {number} cost */
-export const metres = cost => `${Math.round(cost).toLocaleString('en')} m`;
+/** @param {number} seconds */
+export const minutes = seconds => `${(Math.round(seconds / 6) / 10).toFixed(1)} min`;
+
+// To a tenth of a minute, which is the slider's step.
+/** @param {number} seconds */
+export const roundUp = seconds => 6 * Math.ceil(seconds / 6);

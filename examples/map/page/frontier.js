@@ -1,5 +1,5 @@
-// The chart of gtp_frontier: the least total distance at each envy.
-import { byId, metres } from './dom.js';
+// The chart of gtp_frontier: the least total time at each envy.
+import { byId, minutes } from './dom.js';
 
 const [LEFT, RIGHT, TOP, BOTTOM] = [62, 352, 18, 140];
 
@@ -34,15 +34,15 @@ export function drawFrontier({ frontier, stops }, maxEnvy, axisEnd, onPick) {
     shape('rect', { class: 'allowed', x: LEFT, y: TOP, width: x(maxEnvy) - LEFT, height: BOTTOM - TOP }),
     shape('path', { class: 'axis', d: `M${LEFT} ${TOP}V${BOTTOM}H${RIGHT}` }),
     shape('path', { class: 'steps', d: `M${x(frontier[0].envy)} ${y(dearest)}${steps}H${RIGHT}` }),
-    label(0, 10, 'start', 'Total distance'),
-    ...[...new Set([dearest, cheapest])].map(total => label(LEFT - 8, y(total) + 3, 'end', metres(total))),
+    label(0, 10, 'start', 'Total time'),
+    ...[...new Set([dearest, cheapest])].map(total => label(LEFT - 8, y(total) + 3, 'end', minutes(total))),
     label(LEFT, BOTTOM + 14, 'middle', '0'),
     label((LEFT + RIGHT) / 2, BOTTOM + 14, 'middle', 'Envy'),
-    label(RIGHT, BOTTOM + 14, 'end', metres(axisEnd)));
+    label(RIGHT, BOTTOM + 14, 'end', minutes(axisEnd)));
   for (const { envy, total_cost: total } of frontier) {
     const chosen = Math.abs(total - stops[0].total_cost) <= 1e-9 * total;
     const dot = shape('circle', { class: chosen ? 'chosen' : '', cx: x(envy), cy: y(total), r: chosen ? 5.5 : 3.5 },
-      shape('title', {}, `Envy ${metres(envy)}, total ${metres(total)}`));
+      shape('title', {}, `Envy ${minutes(envy)}, total ${minutes(total)}`));
     dot.addEventListener('click', () => onPick(envy));
     chart.append(dot);
   }

@@ -1,8 +1,8 @@
 // Holds the question, and asks the server again whenever a control changes it.
-import { byId, metres } from './dom.js';
+import { byId, minutes, roundUp } from './dom.js';
 import { drawFrontier } from './frontier.js';
-import { centre, drawHomes, drawPlaces, drawTown, drawTrip } from './map.js';
-import { fillLists, listFriends, listStops, showMessages, showVerdict } from './panel.js';
+import { centre, drawHomes, drawPlaces, drawTown, drawTrip, frame } from './map.js';
+import { fillLists, listFriends, listStops, modeMenu, showMessages, showVerdict } from './panel.js';
 import { RULES } from './rules.js';
 
 const MAX_FRIENDS = 8; // As many as style.css has colours.
@@ -10,9 +10,11 @@ const MAX_STOPS = 6;
 const slider = /** @type {HTMLInputElement} */ (byId('max-envy'));
 
 /** @type {Question} */
-const question = { homes: [], categories: [], max_envy: 0, rule: 'efficient' };
+const question = { homes: [], modes: [], together: 'walk', categories: [], max_envy: 0, rule: 'efficient' };
 /** @type {Place[]} */
 let places = [];
+/** @type {Mode[]} */
+let knownModes = [];
 let asking = false;
 let scaledFor = '';
 
@@ -42,17 +44,21 @@ async function update() {
   }
 }
 
+/** @param {Question} asked */
+const choices = ({ categories, modes, together, rule }) => JSON.stringify([categories, modes, together, rule]);
+
 /** @param {Question} asked @param {Plan} plan */
 function show(asked, plan) {
   // An answer that trails a drag is worth showing. One for other stops or friends would land in the wrong rows.
-  if (String(asked.categories) !== String(question.categories) || asked.homes.length !== question.homes.length) return;
-  if (asked.rule !== question.rule) return;
+  if (choices(asked) !== choices(question)) return;
+  // The first trip may lie beyond the homes. After it, the view is the user's.
+  if (!scaledFor && plan.stops.length) frame([...asked.homes, ...plan.stops.map(stop => stop.point)]);
   // The scale must hold still while only the slider moves.
-  const group = JSON.stringify([asked.homes, asked.categories, asked.rule]);
+  const group = JSON.stringify({ ...asked, max_envy: null });
   if (group !== scaledFor && plan.frontier.length) {
     scaledFor = group;
     const widest = Math.max(plan.frontier[plan.frontier.length - 1].envy, question.max_envy);
-    slider.max = String(100 * Math.floor(widest * 1.05 / 100 + 1));
+    slider.max = String(60 * Math.floor(widest * 1.05 / 60 + 1));
   }
   drawTrip(plan);
   fillLists(plan);
@@ -63,9 +69,9 @@ function show(asked, plan) {
 
 /** @param {number} envy */
 function allow(envy) {
-  question.max_envy = Math.ceil(envy);
+  question.max_envy = roundUp(envy);
   slider.value = String(question.max_envy);
-  byId('max-envy-value').textContent = metres(question.max_envy);
+  byId('max-envy-value').textContent = minutes(question.max_envy);
   update();
 }
 
@@ -91,11 +97,14 @@ function changeStop(index, ...replacement) {
   update();
 }
 
-/** @param {LonLat[]} homes */
-function setHomes(homes) {
-  question.homes = homes;
+/** @param {LonLat[]} homes @param {Mode[]} modes */
+function setFriends(homes, modes) {
+  Object.assign(question, { homes, modes });
   byId('add-friend').toggleAttribute('disabled', homes.length >= MAX_FRIENDS);
-  listFriends(homes.length, removed => setHomes(homes.filter((_, index) => index !== removed)));
+  listFriends(modes, knownModes, (index, mode) => {
+    modes[index] = mode;
+    update();
+  }, removed => setFriends(homes.filter((_, i) => i !== removed), modes.filter((_, i) => i !== removed)));
   drawHomes(homes, (index, point) => {
     homes[index] = point;
     update();
@@ -116,7 +125,9 @@ async function start() {
   showMessages(town.messages);
   if (!town.opening) return;
   const [opening] = town.opening;
+  if (!opening) return showMessages([{ severity: 'ERROR', text: 'the schema has no named places', advice: '' }]);
   places = town.places;
+  knownModes = town.modes;
   drawTown(town);
   slider.max = String(opening.max_envy);
   slider.oninput = () => allow(slider.valueAsNumber);
@@ -124,11 +135,17 @@ async function start() {
   menu.append(...Object.entries(RULES).map(([rule, { name }]) => new Option(name, rule)));
   menu.onchange = () => setRule(/** @type {Rule} */ (menu.value));
   byId('add-stop').onclick = () => changeStop(question.categories.length, nextCategory());
-  byId('add-friend').onclick = () => setHomes([...question.homes, centre()]);
+  byId('add-friend').onclick = () => setFriends([...question.homes, centre()], [...question.modes, 'walk']);
+  byId('together').append('Between the stops, together',
+    modeMenu('Mode between the stops', opening.together, knownModes, together => {
+      question.together = together;
+      update();
+    }));
   // The first of these calls asks at once, so the question must be whole by then.
-  Object.assign(question, { homes: opening.homes, max_envy: opening.max_envy });
+  const { homes, modes, together } = opening;
+  Object.assign(question, { homes, modes, together, max_envy: opening.max_envy });
   changeStop(0, ...opening.categories);
-  setHomes(opening.homes);
+  setFriends(homes, modes);
   allow(opening.max_envy);
   setRule(question.rule);
 }

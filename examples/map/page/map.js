@@ -1,5 +1,6 @@
 // The map. Leaflet reads strings as HTML, so it is given only elements.
 import { element, friendBadge, stopBadge } from './dom.js';
+import { MODES } from './modes.js';
 
 const map = L.map('map', { zoomSnap: 0.25, maxZoom: 19 });
 const [places, routes, stops, homes] = [0, 1, 2, 3].map(() => L.layerGroup().addTo(map));
@@ -18,14 +19,20 @@ const icon = (badge, size, shift = L.point(0, 0)) =>
   L.divIcon({ html: badge, className: '', iconSize: [size, size],
     iconAnchor: [size / 2 - shift.x, size / 2 - shift.y] });
 
+/** @param {LonLat[]} points */
+export const frame = points =>
+  map.fitBounds(L.latLngBounds(points.map(latLng)), { padding: [70, 70], maxZoom: 17, animate: false });
+
 /** @param {Town} town */
-export function drawTown({ opening: [opening], roads, water }) {
-  map.fitBounds(L.latLngBounds(opening.homes.map(latLng)).pad(0.2), { maxZoom: 17 });
+export function drawTown({ opening: [opening], paths, roads, tracks, water }) {
+  frame(opening.homes);
   map.attributionControl.addAttribution(element('span', '', opening.credit).innerHTML);
   // A canvas bears a whole city's roads, which SVG does not.
   const ground = { renderer: L.canvas({ pane: 'tilePane' }), interactive: false };
   L.geoJSON(water.map(row => row.shape), { ...ground, stroke: false, fillColor: '#c3dff0', fillOpacity: 1 }).addTo(map);
+  L.geoJSON(paths.map(row => row.shape), { ...ground, color: '#e0dcd2', weight: 1 }).addTo(map);
   L.geoJSON(roads.map(row => row.shape), { ...ground, color: '#cfcabf', weight: 1.6 }).addTo(map);
+  L.geoJSON(tracks.map(row => row.shape), { ...ground, color: '#b9b0cf', weight: 2 }).addTo(map);
 }
 
 /** @returns {LonLat} */
@@ -53,14 +60,18 @@ export function drawHomes(points, onMove) {
 /** @param {Plan} plan */
 export function drawTrip(plan) {
   routes.clearLayers();
-  /** @param {Leg} leg @param {object} style */
-  const draw = (leg, style) => L.geoJSON(leg.shape, { interactive: false, ...style }).addTo(routes);
-  for (const leg of plan.legs.filter(({ part, member }) => part === 'together' && member === 1)) {
-    draw(leg, { className: 'route together', weight: 8 });
-  }
-  for (const leg of plan.legs.filter(({ part }) => part !== 'together')) {
-    const dashes = leg.part === 'back' ? { dashArray: '1 9', dashOffset: 3 * leg.member, weight: 5 } : { weight: 3.5 };
-    draw(leg, { className: `route ${leg.part} friend-${leg.member}`, ...dashes });
+  /** @param {object | null} shape @param {object} style */
+  const draw = (shape, style) => L.geoJSON(shape, { interactive: false, ...style }).addTo(routes);
+  const shared = plan.legs.filter(({ part, member }) => part === 'together' && member === 1);
+  const own = plan.legs.filter(({ part }) => part !== 'together');
+  for (const { member, part, mode, shape, rides } of [...shared, ...own]) {
+    const [owner, weight] = part === 'together' ? [part, 7] : [`${part} friend-${member}`, 4];
+    const dashArray = MODES[mode].dashes.map(length => length * weight).join(' ');
+    draw(shape, { className: `route ${owner} ${mode}`, weight, dashArray, dashOffset: 2 * member });
+    for (const ride of rides) {
+      draw(ride.shape, { className: `ride ${owner}`, weight: 8 });
+      draw(ride.shape, { color: '#fff', weight: 2, dashArray: '5 8' });
+    }
   }
   shownStops = plan.stops;
   drawStops();

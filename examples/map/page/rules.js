@@ -4,17 +4,17 @@
 export const RULES = {
   efficient: {
     name: 'Fair and efficient (recommended)',
-    meaning: 'The shortest fair trip among those that no other trip beats for everyone.',
+    meaning: 'The quickest fair trip among those that no other trip beats for everyone.',
     threshold: true,
   },
   paper: {
     name: 'The paper’s rule',
-    meaning: 'The shortest fair trip of all. It may even out the journeys by making every one longer.',
+    meaning: 'The quickest fair trip of all. It may even out the journeys by making every one longer.',
     threshold: true,
   },
   longest: {
     name: 'Shortest longest journey',
-    meaning: 'Whoever travels farthest travels as little as possible. Envy has no limit.',
+    meaning: 'Whoever travels longest travels as little as possible. Envy has no limit.',
     threshold: false,
   },
   meeting: {
