@@ -153,13 +153,13 @@ SELECT panel, 0, format('<text y="-34" font-size="21" font-weight="bold">%s</tex
 FROM panels JOIN stops USING (panel) WHERE stop = 1
 UNION ALL
 SELECT panel, stop, pg_temp.stop_mark(stop, 10, y) || format('<text x="28" y="%s">%s</text>', y + 5,
-           pg_temp.escaped(CASE WHEN length(name) > 26 THEN left(name, 25) || '…' ELSE name END))
+           pg_temp.escaped(CASE WHEN length(name) > 25 THEN left(name, 24) || '…' ELSE name END))
 FROM stops, LATERAL (SELECT :height + 25 * stop) AS r (y)
 UNION ALL
 SELECT panel, 10 + member, pg_temp.member_mark(member, colour, 262, y)
        || format('<text x="279" y="%s">%s</text><rect x="330" y="%s" width="%s" height="12" rx="3" fill="%s"/>'
                  '<text x="%s" y="%1$s" text-anchor="end">%7$s</text>',
-                 y + 5, words, y - 6, round(165 * member_costs[member] / longest), colour, :width,
+                 y + 5, words, y - 6, round(158 * member_costs[member] / longest), colour, :width,
                  pg_temp.minutes(member_costs[member]))
 FROM stops, members, LATERAL (SELECT :height + 25 * member) AS r (y),
      (SELECT greatest(max(cost), 1) FROM stops, unnest(member_costs) AS cost) AS l (longest)

@@ -247,7 +247,7 @@ def check_a_warning_is_shown_once_and_then_cleared(page):
 
 def check_a_home_far_from_any_road_shows_the_error(page):
     page.zoom_out()
-    page.drag(page.home(4), 190, -250)
+    page.drag(page.home(4), -100, -300)
     (error,) = page.texts("#messages .error")
     assert "member 4" in error, error
     expect(page.all("path.route"), [])

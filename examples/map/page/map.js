@@ -32,7 +32,7 @@ export function drawTown({ opening: [opening], paths, roads, tracks, water }) {
   L.geoJSON(water.map(row => row.shape), { ...ground, stroke: false, fillColor: '#c3dff0', fillOpacity: 1 }).addTo(map);
   L.geoJSON(paths.map(row => row.shape), { ...ground, color: '#e0dcd2', weight: 1 }).addTo(map);
   L.geoJSON(roads.map(row => row.shape), { ...ground, color: '#cfcabf', weight: 1.6 }).addTo(map);
-  L.geoJSON(tracks.map(row => row.shape), { ...ground, color: '#b9b0cf', weight: 2 }).addTo(map);
+  L.geoJSON(tracks.map(row => row.shape), { ...ground, color: '#c4bcd9', weight: 1.6 }).addTo(map);
 }
 
 /** @returns {LonLat} */
