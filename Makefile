@@ -91,6 +91,13 @@ IMPORTER_DIR = $(datadir)/$(EXTENSION)
 IMPORTER_LINKS ?= $(bindir) $(if $(filter /usr/lib/postgresql/%,$(bindir)),/usr/local/bin)
 IMPORTER_FILES := $(wildcard $(addprefix importer/gtp_import/,*.py *.toml */*.py */*.sql))
 
+# Both take a command's name and its file. A second server's installation may have taken a link over, and then it stays.
+link_command = for folder in $(IMPORTER_LINKS); do \
+	$(MKDIR_P) '$(DESTDIR)'$$folder && root=$(if $(DESTDIR),$$(echo $$folder | sed 's|/[^/][^/]*|/..|g; s|^/||')) && \
+	ln -sf $$root'$(2)' '$(DESTDIR)'$$folder/$(1) || exit; done
+unlink_command = for link in $(IMPORTER_LINKS:%='$(DESTDIR)%/$(1)'); do \
+	case $$(readlink "$$link") in *'$(2)') rm -f "$$link" ;; esac; done
+
 install: install-importer
 install-importer:
 	rm -rf '$(DESTDIR)$(IMPORTER_DIR)/gtp_import'
@@ -98,16 +105,28 @@ install-importer:
 	for file in $(IMPORTER_FILES:importer/%=%); do \
 		$(INSTALL_DATA) importer/$$file '$(DESTDIR)$(IMPORTER_DIR)'/$$file || exit; done
 	$(INSTALL_SCRIPT) importer/gtp-import '$(DESTDIR)$(IMPORTER_DIR)/gtp-import'
-	for folder in $(IMPORTER_LINKS); do \
-		$(MKDIR_P) '$(DESTDIR)'$$folder && root=$(if $(DESTDIR),$$(echo $$folder | sed 's|/[^/][^/]*|/..|g; s|^/||')) && \
-		ln -sf $$root'$(IMPORTER_DIR)/gtp-import' '$(DESTDIR)'$$folder/gtp-import || exit; done
+	$(call link_command,gtp-import,$(IMPORTER_DIR)/gtp-import)
 
-# A second server's installation may have taken a link over, and then it stays.
 uninstall: uninstall-importer
 uninstall-importer:
-	for link in $(IMPORTER_LINKS:%='$(DESTDIR)%/gtp-import'); do \
-		case $$(readlink "$$link") in *'$(IMPORTER_DIR)/gtp-import') rm -f "$$link" ;; esac; done
+	$(call unlink_command,gtp-import,$(IMPORTER_DIR)/gtp-import)
 	rm -rf '$(DESTDIR)$(IMPORTER_DIR)'
+
+# The map lies inside the importer's directory, and goes with it. Its command is linked from the same places.
+MAP_DIR = $(IMPORTER_DIR)/map
+
+install: install-map
+install-map:
+	rm -rf '$(DESTDIR)$(MAP_DIR)'
+	$(MKDIR_P) '$(DESTDIR)$(MAP_DIR)/page'
+	$(INSTALL_DATA) $(wildcard $(addprefix examples/map/page/,*.html *.css *.js)) '$(DESTDIR)$(MAP_DIR)/page'
+	$(INSTALL_DATA) examples/map/opening.sql '$(DESTDIR)$(MAP_DIR)'
+	$(INSTALL_SCRIPT) examples/map/server.py '$(DESTDIR)$(MAP_DIR)'
+	$(call link_command,gtp-map,$(MAP_DIR)/server.py)
+
+uninstall: uninstall-map
+uninstall-map:
+	$(call unlink_command,gtp-map,$(MAP_DIR)/server.py)
 
 export BUILD PG_CONFIG
 
@@ -146,4 +165,4 @@ print-cxxflags:
 	@echo $(GTP_CXXFLAGS) $(SERVER_CPPFLAGS)
 
 .PHONY: test test-debian fuzz soak demo bench experiments lint valgrind deb dist print-cxxflags uninstall-library \
-	install-importer uninstall-importer
+	install-importer uninstall-importer install-map uninstall-map
