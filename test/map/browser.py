@@ -97,7 +97,8 @@ class Page:
 
     def drag(self, source, right, down):
         actions = webdriver.ActionChains(self.driver, duration=20)
-        actions.click_and_hold(source).move_by_offset(right // 2, down // 2)
+        # Leaflet counts a drag from the end of its first move.
+        actions.click_and_hold(source).move_by_offset(4, 0).move_by_offset(right // 2, down // 2)
         actions.move_by_offset(right - right // 2, down - down // 2).release().perform()
         self.settle()
 
