@@ -19,14 +19,14 @@ std::list<Slot> slots;
 } // namespace
 
 std::shared_ptr<CacheEntry> find_entry(const EntryTest& matches) {
-    const auto found = std::find_if(slots.begin(), slots.end(), [&](const Slot& slot) {
+    const auto found = std::find_if(slots.rbegin(), slots.rend(), [&](const Slot& slot) {
         return slot.role == host.current_role() && matches(*slot.entry);
     });
-    if (found == slots.end()) {
+    if (found == slots.rend()) {
         return nullptr;
     }
-    slots.splice(slots.end(), slots, found);
-    return found->entry;
+    slots.splice(slots.end(), slots, std::prev(found.base()));
+    return slots.back().entry;
 }
 
 void keep_cached(std::shared_ptr<CacheEntry> entry, size_t most) {
@@ -44,7 +44,11 @@ void keep_cached(std::shared_ptr<CacheEntry> entry, size_t most) {
 
 void forget_cached(const EntryTest& outdated) {
     slots.remove_if([&](const Slot& slot) {
-        return outdated(*slot.entry) || (slot.entry->built_on != nullptr && outdated(*slot.entry->built_on));
+        const CacheEntry* entry = slot.entry.get();
+        while (entry != nullptr && !outdated(*entry)) {
+            entry = entry->built_on.get();
+        }
+        return entry != nullptr;
     });
 }
 

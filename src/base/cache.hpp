@@ -19,7 +19,7 @@ using EntryTest = std::function<bool(const CacheEntry&)>;
 
 std::shared_ptr<CacheEntry> find_entry(const EntryTest& matches);
 
-// The current role's entry of this type that `matches`, or null.
+// The current role's entry of this type that `matches` and was used last, or null.
 template <class Entry, class Matches>
 std::shared_ptr<Entry> find_cached(Matches matches) {
     return std::static_pointer_cast<Entry>(find_entry([&](const CacheEntry& entry) {

@@ -10,6 +10,7 @@
 #include <span>
 #include <vector>
 
+#include "base/error.hpp"
 #include "base/interrupt.hpp"
 
 namespace gtp {
@@ -27,22 +28,19 @@ struct MemoryAccount {
 
 inline MemoryAccount memory_account;
 
-// Counts memory that comes from elsewhere, such as a mapped file, for as long as it lives.
-class Reservation {
-public:
-    explicit Reservation(size_t bytes = 0) { add(bytes); }
-    Reservation(const Reservation&) = delete;
-    Reservation& operator=(const Reservation&) = delete;
-    ~Reservation() { memory_account.refund(bytes_); }
-
-    void add(size_t bytes) {
-        memory_account.charge(bytes);
-        bytes_ += bytes;
+// Runs `work`, and returns false if that passes the limit.
+template <class Work>
+bool fits_in_memory(Work work) {
+    try {
+        work();
+        return true;
+    } catch (const Error& error) {
+        if (error.kind != ErrorKind::out_of_memory) {
+            throw;
+        }
+        return false;
     }
-
-private:
-    size_t bytes_ = 0;
-};
+}
 
 template <class T>
 struct Counted {

@@ -1,20 +1,9 @@
 // A packed R-tree: numbered items in a fixed order, eight to a node, under nodes of eight nodes, up to one root.
 #pragma once
 
-#include "base/lanes.hpp"
-#include "geo/ground.hpp"
+#include "geo/box.hpp"
 
 namespace gtp {
-
-struct Box {
-    Point low = {infinity, infinity};
-    Point high = {-infinity, -infinity};
-
-    void include(const Point& point) {
-        low = {std::min(low.x, point.x), std::min(low.y, point.y)};
-        high = {std::max(high.x, point.x), std::max(high.y, point.y)};
-    }
-};
 
 // The place of a point along a Hilbert curve through the extent. Points with near keys lie near each other.
 uint32_t hilbert_key(const Point& point, const Box& extent);

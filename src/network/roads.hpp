@@ -18,8 +18,6 @@ struct EdgeRow {
     double cost;         // negative or infinite: closed
     double reverse_cost; // likewise
     bool snappable = true;
-
-    bool operator==(const EdgeRow&) const = default;
 };
 
 struct Edge {

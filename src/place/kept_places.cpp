@@ -1,38 +1,193 @@
 #include "place/kept_places.hpp"
 
+#include <bit>
+#include <utility>
+
+#include "base/fingerprint.hpp"
+#include "base/numbering.hpp"
+
 namespace gtp {
 namespace {
 
-struct KeptPlaces : CacheEntry {
-    double max_snap = 0;
-    bool prefers_geometry = false;
-    ReferenceSystems systems; // as they were defined when the rows were placed
-    Locations rows;
-    Selection places;
+// Numbers the locations that calls have placed in one way on one network.
+class KeptLocations : public CacheEntry {
+public:
+    explicit KeptLocations(const Placer& placer)
+        : max_snap_(placer.max_snap()), prefers_geometry_(placer.prefers_geometry()) {
+        built_on = placer.open_network();
+    }
+
+    bool is_for(const Placer& placer) const {
+        return built_on == placer.open_network() && max_snap_ == placer.max_snap() &&
+               prefers_geometry_ == placer.prefers_geometry();
+    }
+
+    // A call cannot free what it is using, so this must stay well within the limit.
+    bool is_usable(const Gis& gis) const {
+        constexpr size_t bytes_per_location = 200;
+        return is_whole_ && places_.size() * bytes_per_location + shape_bytes_ < memory_account.limit / 4 &&
+               std::ranges::all_of(systems_,
+                                   [&](const auto& known) { return gis.system_of(known.first) == known.second; });
+    }
+
+    // Places those that are new.
+    Vector<uint32_t> numbers_of(const Placer& placer, const Locations& rows) {
+        is_whole_ = false;
+        auto numbers = filled<uint32_t>(rows.rows.size());
+        Locations fresh;
+        for (size_t row = 0; row < numbers.size(); ++row) {
+            check_interrupt();
+            numbers[row] = number_of(placer, rows, row, fresh);
+        }
+        if (!fresh.rows.empty()) {
+            const Vector<std::optional<Place>> found = placer.place(fresh);
+            grow(places_, found.size());
+            places_.insert(places_.end(), found.begin(), found.end());
+            systems_.insert(placer.gis().systems_consulted().begin(), placer.gis().systems_consulted().end());
+        }
+        is_whole_ = true;
+        return numbers;
+    }
+
+    size_t size() const { return places_.size(); }
+
+    Selection select(const Network& network, std::span<const uint32_t> numbers) const {
+        auto places = filled<std::optional<Place>>(numbers.size());
+        std::transform(numbers.begin(), numbers.end(), places.begin(),
+                       [&](uint32_t number) { return places_[number]; });
+        return select_places(network, places);
+    }
+
+private:
+    // All that a place depends on.
+    static std::string_view key_of(const Placer& placer, const Locations& rows, size_t row,
+                                   std::array<int64_t, 3>& room) {
+        const Location& location = rows.rows[row];
+        if (placer.kind_of(location) == Location::geometry) {
+            return rows.shapes.bytes(location.shape);
+        }
+        room = {location.kind, location.reference, std::bit_cast<int64_t>(location.fraction)};
+        return {reinterpret_cast<const char*>(room.data()), sizeof room};
+    }
+
+    uint32_t number_of(const Placer& placer, const Locations& rows, size_t row, Locations& fresh) {
+        std::array<int64_t, 3> room = {};
+        const std::string_view key = key_of(placer, rows, row, room);
+        uint64_t hash = 0;
+        for_each_word(std::as_bytes(std::span(key)), [&](uint64_t word) { hash = mix(hash ^ word); });
+        // The lowest bit keeps a geometry apart from ids with the same bytes. Keys that collide take the next hash.
+        for (hash = hash << 1 | (key.data() == reinterpret_cast<const char*>(room.data()) ? 0 : 1);; hash += 2) {
+            const uint32_t number = hashes_.number(static_cast<int64_t>(hash));
+            if (number == places_.size() + fresh.rows.size()) {
+                keys_.add(key);
+                shape_bytes_ += key.size();
+                fresh.add(rows, row);
+            }
+            if (keys_.bytes(number) == key) {
+                return number;
+            }
+        }
+    }
+
+    double max_snap_;
+    bool prefers_geometry_;
+    bool is_whole_ = true;     // false if an error came while locations were being added
+    ReferenceSystems systems_; // as they were defined when the locations were placed
+    Numbering hashes_{0};
+    Shapes keys_; // these two by number
+    Vector<std::optional<Place>> places_;
+    size_t shape_bytes_ = 0;
 };
+
+struct KeptSet : CacheEntry {
+    static constexpr uint32_t absent = none - 1;
+
+    std::shared_ptr<const PlaceSet> set;
+    Vector<uint32_t> numbers;  // of its locations
+    Vector<uint32_t> index_of; // by number: the place in the set, none if it has none, or absent
+    size_t uses = 0;
+
+    bool has(uint32_t number) const { return number < index_of.size() && index_of[number] != absent; }
+
+    // Sweeping a much larger set takes longer than building a new one, and needs memory that the call itself does not.
+    bool serves(std::span<const uint32_t> wanted) const {
+        constexpr size_t bytes_per_place = 2000;
+        const size_t most = numbers.size() * bytes_per_place > memory_account.limit / 8 ? 1
+                            : set->is_condensed()                                       ? 12
+                                                                                        : 2;
+        return numbers.size() <= most * wanted.size() &&
+               std::ranges::all_of(wanted, [&](uint32_t number) { return has(number); });
+    }
+
+    // As are the rows that one filter lets through and those of another.
+    bool is_much_like(std::span<const uint32_t> wanted) const {
+        if (numbers.size() > 2 * wanted.size() || 2 * numbers.size() < wanted.size()) {
+            return false;
+        }
+        const size_t shared = std::ranges::count_if(wanted, [&](uint32_t number) { return has(number); });
+        return 5 * shared >= 2 * std::max(wanted.size(), numbers.size());
+    }
+};
+
+std::shared_ptr<KeptLocations> kept_locations(const Placer& placer) {
+    constexpr size_t most_kept = 16;
+    auto kept = find_cached<KeptLocations>([&](const KeptLocations& entry) { return entry.is_for(placer); });
+    if (!kept || !kept->is_usable(placer.gis())) {
+        forget_cached([&](const CacheEntry& entry) { return &entry == kept.get(); });
+        kept = std::make_shared<KeptLocations>(placer);
+        keep_cached(kept, most_kept);
+    }
+    return kept;
+}
+
+// A set that is much like an earlier one takes its place, and holds both, so that changing filters soon add nothing.
+std::shared_ptr<KeptSet> make_set(const Network& network, const std::shared_ptr<KeptLocations>& locations,
+                                  std::span<const uint32_t> wanted) {
+    constexpr size_t most_kept = 96;
+    auto made = std::make_shared<KeptSet>();
+    made->built_on = locations;
+    made->index_of = filled(locations->size(), KeptSet::absent);
+    const auto include = [&](uint32_t number) {
+        if (std::exchange(made->index_of[number], none) == KeptSet::absent) {
+            append(made->numbers, number);
+        }
+    };
+    std::ranges::for_each(wanted, include);
+    if (const auto alike = find_cached<KeptSet>(
+            [&](const KeptSet& kept) { return kept.built_on == locations && kept.is_much_like(wanted); })) {
+        std::ranges::for_each(alike->numbers, include);
+        forget_cached([&](const CacheEntry& entry) { return &entry == alike.get(); });
+    }
+    const Selection all = locations->select(network, made->numbers);
+    made->set = all.set;
+    for (size_t item = 0; item < made->numbers.size(); ++item) {
+        made->index_of[made->numbers[item]] = all.indexes[item];
+    }
+    keep_cached(made, most_kept);
+    return made;
+}
 
 } // namespace
 
-Selection place_and_keep(const Placer& placer, const Locations& rows) {
-    constexpr size_t most_kept = 64;
-    auto kept = find_cached<KeptPlaces>([&](const KeptPlaces& entry) {
-        return entry.built_on == placer.open_network() && entry.max_snap == placer.max_snap() &&
-               entry.prefers_geometry == placer.prefers_geometry() && entry.rows == rows;
-    });
-    const auto is_unchanged = [&](const auto& known) { return placer.gis().system_of(known.first) == known.second; };
-    if (!kept || !std::ranges::all_of(kept->systems, is_unchanged)) {
-        forget_cached([&](const CacheEntry& entry) { return &entry == kept.get(); });
-        kept = std::make_shared<KeptPlaces>();
-        kept->built_on = placer.open_network();
-        kept->max_snap = placer.max_snap();
-        kept->prefers_geometry = placer.prefers_geometry();
-        kept->rows = rows;
-        kept->places = select_places(placer.network(), placer.place(rows));
-        kept->systems = placer.gis().systems_consulted();
-        keep_cached(kept, most_kept);
+Selection place_and_keep(const Placer& placer, const Locations& rows, Keep keep) {
+    // Condensing takes as long as this many sweeps of a plain cone. A set that three calls have used will see as many.
+    constexpr size_t sweeps_worth_condensing = 150;
+    constexpr size_t uses_worth_condensing = 3;
+
+    const std::shared_ptr<KeptLocations> locations = kept_locations(placer);
+    Vector<uint32_t> numbers = locations->numbers_of(placer, rows);
+    if (keep == Keep::places) {
+        return locations->select(placer.network(), numbers);
     }
-    // The set keeps its entry in use.
-    return {{kept, kept->places.set.get()}, kept->places.indexes};
+    auto kept = find_cached<KeptSet>(
+        [&](const KeptSet& entry) { return entry.built_on == locations && entry.serves(numbers); });
+    kept = kept ? kept : make_set(placer.network(), locations, numbers);
+    kept->set->condense_after(++kept->uses < uses_worth_condensing ? sweeps_worth_condensing : 0);
+    for (uint32_t& number : numbers) {
+        number = kept->index_of[number];
+    }
+    // The selection keeps its entry in use.
+    return {{kept, kept->set.get()}, std::move(numbers)};
 }
 
 } // namespace gtp

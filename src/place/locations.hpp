@@ -34,8 +34,6 @@ struct Locations {
         return std::any_of(rows.begin(), rows.end(),
                            [](const Location& row) { return row.kind == Location::geometry; });
     }
-
-    bool operator==(const Locations& other) const { return same_bytes(rows, other.rows) && shapes == other.shapes; }
 };
 
 } // namespace gtp

@@ -1,7 +1,5 @@
 #include "place/placed_category.hpp"
 
-#include "place/kept_places.hpp"
-
 namespace gtp {
 
 PlacedCategory::PlacedCategory(const Placers& placers, const NetworkNeeds& needs, Locations rows, Keep keep)
@@ -11,9 +9,8 @@ PlacedCategory::PlacedCategory(const Placers& placers, const NetworkNeeds& needs
     Vector<Selection> places(placers.size());
     Vector<std::tuple<int64_t, uint32_t, uint32_t>> failed; // POI, network and row
     for (uint32_t network = 0; network < placers.size(); ++network) {
-        if (const Placer& placer = placers[network]; needs.used[network]) {
-            places[network] = keep == Keep::yes ? place_and_keep(placer, locations)
-                                                : select_places(placer.network(), placer.place(locations));
+        if (needs.used[network]) {
+            places[network] = place_and_keep(placers[network], locations, keep);
         }
         for (uint32_t row = 0; needs.required[network] && row < ids.size(); ++row) {
             if (places[network].indexes[row] == none) {

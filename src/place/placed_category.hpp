@@ -1,7 +1,7 @@
 // The rows of one category that a call has read, and the layer that they make.
 #pragma once
 
-#include "place/placement.hpp"
+#include "place/kept_places.hpp"
 #include "place/poi_layer.hpp"
 
 namespace gtp {
@@ -11,9 +11,6 @@ struct NetworkNeeds {
     NetworkSet used;
     NetworkSet required;
 };
-
-// A shortlist is not worth keeping between calls: another group's would differ.
-enum class Keep : bool { no, yes };
 
 struct PlacedCategory {
     PlacedCategory(const Placers& placers, const NetworkNeeds& needs, Locations rows, Keep keep);

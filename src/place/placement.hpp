@@ -20,6 +20,10 @@ public:
     const Gis& gis() const { return gis_; }
     double max_snap() const { return max_snap_; }
 
+    Location::Kind kind_of(const Location& row) const {
+        return prefers_geometry_ && row.shape != none ? Location::geometry : row.kind;
+    }
+
     // These give one result for each row. snap() looks only at the rows that are given by geometry.
     Vector<std::optional<Place>> place(const Locations& locations) const;
     Vector<std::optional<Snap>> snap(const Locations& locations) const;
@@ -28,9 +32,6 @@ public:
     Message explain(const Locations& locations, size_t row) const;
 
 private:
-    Location::Kind kind_of(const Location& row) const {
-        return prefers_geometry_ && row.shape != none ? Location::geometry : row.kind;
-    }
     Message explain_point(const PlacedPoint& given) const;
     bool is_near_a_road(const PlacedPoint& point) const;
 

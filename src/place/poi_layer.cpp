@@ -3,6 +3,8 @@
 #include <bit>
 #include <utility>
 
+#include "base/radix_sort.hpp"
+
 namespace gtp {
 namespace {
 
@@ -43,12 +45,8 @@ void count_twins(PoiLayer& layer, const Selection& first) {
 PoiLayer build_poi_layer(std::span<const int64_t> ids, std::span<const Selection> places, NetworkSet required,
                          const std::function<bool(uint32_t, uint32_t)>& prefer_row) {
     PoiLayer layer;
-    layer.rows.reserve(ids.size());
-    for (uint32_t row = 0; row < ids.size(); ++row) {
-        if (has_places(places, required, row)) {
-            layer.rows.push_back(row);
-        }
-    }
+    layer.rows = ascending_order(ids);
+    std::erase_if(layer.rows, [&](uint32_t row) { return !has_places(places, required, row); });
     sort_items(layer.rows, [&](uint32_t a, uint32_t b) {
         if (ids[a] != ids[b]) {
             return ids[a] < ids[b];
@@ -76,6 +74,22 @@ PoiLayer build_poi_layer(std::span<const int64_t> ids, std::span<const Selection
     }
     count_twins(layer, layer.places[std::countr_zero(required.to_ulong())]);
     return layer;
+}
+
+PoiLayer part_of(const PoiLayer& layer, std::span<const uint32_t> sites) {
+    PoiLayer part;
+    for (const uint32_t site : sites) {
+        append(part.sites, layer.sites[site]);
+        append(part.rows, layer.rows[site]);
+    }
+    for (const Selection& on : layer.places) {
+        Vector<std::optional<Place>> places;
+        for (size_t index = 0; on.set && index < sites.size(); ++index) {
+            append(places, on.indexes[sites[index]] == none ? std::nullopt : std::optional(on.place(sites[index])));
+        }
+        part.places.push_back(on.set ? select_places(on.set->network(), places) : Selection());
+    }
+    return part;
 }
 
 } // namespace gtp

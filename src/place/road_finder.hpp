@@ -27,11 +27,13 @@ public:
     // NaN if it has no coordinates there.
     Point in_network_srid(const PlacedPoint& point) const;
 
+    // By which distances to roads are measured at these points of the network's SRID.
+    Vector<Metric> metrics_at(std::span<const Point> points) const;
+
 private:
     int32_t srid_of(const PlacedPoint& point) const;
     void snap_batch(std::span<const std::optional<PlacedPoint>> points, int32_t srid, double max_snap,
                     std::span<std::optional<Snap>> snaps) const;
-    Vector<Metric> metrics_at(std::span<const Point> points) const;
 
     const Network& network_;
     const Gis& gis_;

@@ -25,10 +25,6 @@ public:
         return {bytes_.data() + begin, handle == none ? 0 : ends_[handle] - begin};
     }
 
-    bool operator==(const Shapes& other) const {
-        return same_bytes(ends_, other.ends_) && same_bytes(bytes_, other.bytes_);
-    }
-
 private:
     Vector<char> bytes_;
     Vector<size_t> ends_;

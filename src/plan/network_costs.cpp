@@ -1,16 +1,18 @@
 #include "plan/network_costs.hpp"
 
+#include "trip/cost_tables.hpp"
+
 namespace gtp {
 
-NetworkCosts::NetworkCosts(const Vector<const Network*>& networks, const Group& group, Vector<const PoiLayer*> layers)
-    : group_(group), layers_(std::move(layers)) {
+NetworkCosts::NetworkCosts(const Vector<const Network*>& networks, Group members, Vector<const PoiLayer*> layers)
+    : group(std::move(members)), layers_(std::move(layers)) {
     for (uint32_t network = 0; network < networks.size(); ++network) {
         const auto those_on_it = [&](const Vector<Place>& all) {
-            Vector<std::optional<Place>> some(all.size());
+            Vector<std::optional<Place>> own(all.size());
             for (size_t member = 0; member < all.size(); ++member) {
-                some[member] = group.network_of(member) == network ? std::optional(all[member]) : std::nullopt;
+                own[member] = group.network_of(member) == network ? std::optional(all[member]) : std::nullopt;
             }
-            return select_places(*networks[network], some);
+            return select_places(*networks[network], own);
         };
         origins_.push_back(those_on_it(group.origins));
         destinations_.push_back(group.destinations == group.origins ? origins_.back()
@@ -19,25 +21,33 @@ NetworkCosts::NetworkCosts(const Vector<const Network*>& networks, const Group& 
     }
 }
 
+NetworkCosts::NetworkCosts(const NetworkCosts& like, Vector<const PoiLayer*> layers)
+    : group(like.group), layers_(std::move(layers)), origins_(like.origins_), destinations_(like.destinations_) {
+    for (const Selection& members : origins_) {
+        sweepers_.emplace_back(members.set->network());
+    }
+}
+
 Problem NetworkCosts::problem(Vector<uint32_t> stops, bool ordered) {
-    Problem problem{*this, static_cast<uint32_t>(group_.origins.size()), {}, std::move(stops), ordered, group_.burdens};
+    Problem problem{*this, static_cast<uint32_t>(group.origins.size()), {}, std::move(stops), ordered, group.burdens};
     for (const PoiLayer* layer : layers_) {
         problem.layers.emplace_back(layer->sites);
     }
     return problem;
 }
 
-void NetworkCosts::depart(uint32_t set, std::span<const Lanes> departures, Direction direction) {
+void NetworkCosts::depart(uint32_t set, std::span<const Lanes> departures, Direction direction,
+                          std::span<const uint32_t> some) {
     const bool from_layer = set < layers_.size();
     under_way_ = from_layer ? 1 : 0;
     for (size_t member = 0; !from_layer && member < departures.size(); ++member) {
         if (departures[member].any_finite()) {
-            under_way_.set(group_.network_of(member));
+            under_way_.set(group.network_of(member));
         }
     }
     for (uint32_t network = 0; network < sweepers_.size(); ++network) {
         if (under_way_[network]) {
-            sweepers_[network].depart(places(set, network), departures, direction);
+            sweepers_[network].depart(places(set, network), departures, direction, some);
         }
     }
 }
@@ -51,15 +61,15 @@ void NetworkCosts::arrive(uint32_t set, std::span<Lanes> arrivals, std::span<con
 }
 
 Vector<double> NetworkCosts::direct_costs() {
-    Vector<double> costs(group_.origins.size());
+    Vector<double> costs(group.origins.size());
     Vector<Lanes> labels;
-    for (size_t first = 0; group_.origins != group_.destinations && first < costs.size(); first += lane_count) {
+    for (size_t first = 0; group.origins != group.destinations && first < costs.size(); first += lane_count) {
         const size_t end = std::min(first + lane_count, costs.size());
         reset_labels(labels, costs.size());
         for (size_t member = first; member < end; ++member) {
             labels[member][member - first] = 0;
         }
-        depart(origins, labels, forward);
+        depart(origins, labels, forward, {});
         reset_labels(labels, costs.size());
         arrive(destinations, labels, {});
         for (size_t member = first; member < end; ++member) {
@@ -67,6 +77,43 @@ Vector<double> NetworkCosts::direct_costs() {
         }
     }
     return costs;
+}
+
+void NetworkCosts::price(Vector<Trip>& trips) const {
+    // Without a hierarchy nothing is ever condensed, and every search is dear.
+    if (std::ranges::all_of(origins_,
+                            [](const Selection& on) { return on.set->network().hierarchy.core_begin == 0; })) {
+        return;
+    }
+    Vector<Vector<uint32_t>> visited(layers_.size());
+    for (const Trip& trip : trips) {
+        for (const Stop& stop : trip.stops) {
+            append(visited[stop.layer], stop.site);
+        }
+    }
+    Vector<PoiLayer> few(layers_.size());
+    Vector<const PoiLayer*> layers;
+    for (size_t layer = 0; layer < few.size(); ++layer) {
+        sort_items(visited[layer]);
+        visited[layer].erase(std::unique(visited[layer].begin(), visited[layer].end()), visited[layer].end());
+        layers.push_back(&(few[layer] = part_of(*layers_[layer], visited[layer])));
+    }
+
+    NetworkCosts costs(*this, std::move(layers));
+    const Problem small = costs.problem({}, true);
+    CostTables tables(small);
+    for (Trip& trip : trips) {
+        Vector<Stop> stops = trip.stops;
+        for (Stop& stop : stops) {
+            stop.site = std::ranges::lower_bound(visited[stop.layer], stop.site) - visited[stop.layer].begin();
+        }
+        for (size_t leg = 0; leg < trip.legs.size(); ++leg) {
+            trip.legs[leg] = tables.legs(stops[leg], stops[leg + 1].layer, forward)[stops[leg + 1].site];
+        }
+        Trip priced = tables.trip(std::move(stops), trip.legs);
+        priced.stops = std::move(trip.stops);
+        trip = std::move(priced);
+    }
 }
 
 const Selection& NetworkCosts::places(uint32_t set, uint32_t network) const {

@@ -20,24 +20,32 @@ struct Group {
 // Searches from a layer run on the group's network, and those from a member on that member's.
 class NetworkCosts final : public Costs {
 public:
-    NetworkCosts(const Vector<const Network*>& networks, const Group& group, Vector<const PoiLayer*> layers);
+    NetworkCosts(const Vector<const Network*>& networks, Group members, Vector<const PoiLayer*> layers);
+
+    // For the same group, whose cones it shares.
+    NetworkCosts(const NetworkCosts& like, Vector<const PoiLayer*> layers);
 
     Problem problem(Vector<uint32_t> stops, bool ordered);
 
-    void depart(uint32_t set, std::span<const Lanes> departures, Direction direction) override;
+    void depart(uint32_t set, std::span<const Lanes> departures, Direction direction,
+                std::span<const uint32_t> some) override;
     void arrive(uint32_t set, std::span<Lanes> arrivals, std::span<const uint32_t> wanted) override;
 
     // Each member's cost from origin to destination.
     Vector<double> direct_costs();
 
+    // Works out the trips' costs again on plain cones, so that their last bits do not depend on what the session kept.
+    void price(Vector<Trip>& trips) const;
+
     const Place& place_of(const Stop& stop, uint32_t network = 0) const {
         return places(stop.layer, network).place(stop.site);
     }
 
+    Group group;
+
 private:
     const Selection& places(uint32_t set, uint32_t network) const;
 
-    Group group_;
     Vector<const PoiLayer*> layers_;
     Vector<Selection> origins_; // these three by network
     Vector<Selection> destinations_;

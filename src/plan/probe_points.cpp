@@ -21,13 +21,28 @@ Vector<Point> spread_points(const Network& network, size_t most) {
     return points;
 }
 
-Vector<Point> positions_of(const Placers& placers, const Group& group, std::span<const Place> by_member) {
+// Where a place of one network is on the map of the group's, if it has a line.
+std::optional<Point> position_of(const Placers& placers, uint32_t network, const Place& place) {
+    const Lines& lines = placers[network].network().lines;
+    const std::optional<Point> own = lines.exist() ? lines.position(place) : std::nullopt;
+    const Point point = own ? placers.front().finder().in_network_srid({*own, lines.srid}) : Point{NAN, NAN};
+    return point.is_finite() ? std::optional(point) : std::nullopt;
+}
+
+Vector<Point> positions_of(const Setting& setting, std::span<const Place> by_member) {
     Vector<Point> points;
     for (size_t member = 0; member < by_member.size(); ++member) {
-        if (const std::optional<Point> point = position_of(placers, group.network_of(member), by_member[member])) {
+        if (const std::optional<Point> point =
+                position_of(setting.placers, setting.members.group.network_of(member), by_member[member])) {
             points.push_back(*point);
         }
     }
+    return points;
+}
+
+Vector<Point> homes_of(const Setting& setting) {
+    Vector<Point> points = positions_of(setting, setting.members.group.origins);
+    std::ranges::copy(positions_of(setting, setting.members.group.destinations), std::back_inserter(points));
     return points;
 }
 
@@ -40,7 +55,7 @@ PoiLayer layer_at(const Placers& placers, std::span<const Point> points) {
     Vector<Selection> places;
     for (const Placer& placer : placers) {
         Vector<std::optional<Place>> found;
-        for (const std::optional<Snap>& snap : placer.finder().snap(given, placer.max_snap())) {
+        for (const std::optional<Snap>& snap : placer.finder().snap(given, infinity)) {
             found.push_back(snap ? std::optional(snap->place) : std::nullopt);
         }
         places.push_back(select_places(placer.network(), found));
@@ -63,34 +78,47 @@ void add_middle(std::span<const Point> of, Vector<Point>& points) {
 
 } // namespace
 
-std::optional<Point> position_of(const Placers& placers, uint32_t network, const Place& place) {
-    const Lines& lines = placers[network].network().lines;
-    const std::optional<Point> own = lines.exist() ? lines.position(place) : std::nullopt;
-    const Point point = own ? placers.front().finder().in_network_srid({*own, lines.srid}) : Point{NAN, NAN};
-    return point.is_finite() ? std::optional(point) : std::nullopt;
-}
-
-Vector<Point> wide_probe_points(const Placers& placers, const Group& group) {
-    Vector<Point> points = spread_points(placers.front().network(), wide_probes);
-    add_middle(positions_of(placers, group, group.origins), points);
-    add_middle(positions_of(placers, group, group.destinations), points);
+Vector<Point> wide_probe_points(const Setting& setting) {
+    Vector<Point> points = spread_points(setting.placers.front().network(), wide_probes);
+    add_middle(positions_of(setting, setting.members.group.origins), points);
+    add_middle(positions_of(setting, setting.members.group.destinations), points);
     return points;
 }
 
-Vector<Point> ideal_probe_points(const Placers& placers, const Group& group, size_t stop_count, Wish wish) {
-    // The members' own places make the sample finer around a group that lives close together.
-    Vector<Point> sample = spread_points(placers.front().network(), sampled_roads);
-    for (const Vector<Place>& places : {group.origins, group.destinations}) {
-        std::ranges::copy(positions_of(placers, group, places), std::back_inserter(sample));
+Vector<Point> sample_of_roads(const Setting& setting) {
+    return spread_points(setting.placers.front().network(), sampled_roads);
+}
+
+Vector<Point> sample_near_group(const Setting& setting) {
+    constexpr int side = 16;
+    Box box;
+    std::ranges::for_each(homes_of(setting), [&](const Point& home) { box.include(home); });
+    const double room = std::max(box.width(), box.height()) / 2;
+    box = box.widened(room, room);
+    Vector<Point> points;
+    if (!box.is_empty() && 6 * box.area() < setting.placers.front().network().road_index.bounds().area()) {
+        for (int column = 0; column < side; ++column) {
+            for (int row = 0; row < side; ++row) {
+                points.push_back(box.at((column + 0.5) / side, (row + 0.5) / side));
+            }
+        }
     }
+    return points;
+}
+
+Vector<Point> ideal_probe_points(const Setting& setting, Vector<Point> sample) {
+    const Placers& placers = setting.placers;
+    // The members' own places make the sample finer around a group that lives close together.
+    std::ranges::copy(homes_of(setting), std::back_inserter(sample));
     const PoiLayer everywhere = layer_at(placers, sample);
     const Vector<const PoiLayer*> layers = {&everywhere, &everywhere};
 
     // Middle stops would cost nothing, so they are left out. So is the last, where going on to it would be wasteful.
+    Wish wish = setting.request.options.wish;
     wish.count = ideal_trips;
-    NetworkCosts costs(networks_of(placers), group, layers);
-    const Problem problem =
-        costs.problem(stop_count == 1 || wish.efficient ? Vector<uint32_t>{0} : Vector<uint32_t>{0, 1}, true);
+    NetworkCosts costs(setting.members, layers);
+    const Problem problem = costs.problem(
+        setting.request.stops.size() == 1 || wish.efficient ? Vector<uint32_t>{0} : Vector<uint32_t>{0, 1}, true);
     return probe_points_along(placers, layers, plan_exact(problem, wish).trips);
 }
 

@@ -10,6 +10,7 @@ namespace gtp {
 
 enum class Method : uint8_t { exact, exhaustive, greedy, indexed };
 
+enum class Question : uint8_t { trips, routes, frontier, counts };
 enum class Measure : uint8_t { cost, detour };
 
 Method parse_method(const std::string& name);
@@ -29,7 +30,7 @@ struct Options {
     Method method = Method::exact;
     bool ordered = true;
     size_t candidates = default_candidates;
-    bool draws_routes = false;
+    Question question = Question::trips;
 };
 
 struct Request {

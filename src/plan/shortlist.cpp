@@ -1,56 +1,47 @@
 #include "plan/shortlist.hpp"
 
+#include <numeric>
 #include <set>
 
 #include "plan/probe_points.hpp"
-#include "solve/exact.hpp"
-#include "solve/obstacle.hpp"
 
 namespace gtp {
 namespace {
 
-constexpr int most_rounds = 4;
-
 class Shortlist {
 public:
-    Shortlist(const Request& request, const PoiSource& query, const Placers& placers)
-        : request_(request), query_(query), placers_(placers), poi_srid_(query.find_srid(request.categories)),
-          lists_(request.categories.size()), categories_(request.categories.size()) {}
-
-    // Returns whether it found a POI that it did not have.
-    bool probe(uint32_t layer, Vector<Point> points) {
-        List& list = lists_[layer];
-        std::erase_if(points, [&](const Point& point) { return !list.probed.emplace(point.x, point.y).second; });
-        if (points.empty()) {
-            return false;
-        }
-        if (const int32_t srid = placers_.front().network().lines.srid; srid != 0 && poi_srid_ != 0) {
-            placers_.front().gis().transform(points, srid, poi_srid_);
-            std::erase_if(points, [](const Point& point) { return !point.is_finite(); });
-        }
-        const Locations found =
-            query_.read_nearest(request_.categories[layer], points, poi_srid_, request_.options.candidates);
-        const size_t known = list.locations.rows.size();
-        for (size_t index = 0; index < found.rows.size(); ++index) {
-            const Location& row = found.rows[index];
-            check_interrupt();
-            const size_t shape_hash = std::hash<std::string_view>()(found.shapes.bytes(row.shape));
-            if (list.seen.emplace(row.id, row.kind, row.reference, row.fraction, shape_hash).second) {
-                list.locations.add(found, index);
-            }
-        }
-        return list.locations.rows.size() > known;
+    explicit Shortlist(const Setting& setting)
+        : setting_(setting), request_(setting.request), poi_srid_(setting.pois.find_srid(request_.categories)),
+          lists_(request_.categories.size()), categories_(request_.categories.size()) {
+        read_rare_categories();
     }
 
-    const PlacedCategories& placed() {
-        for (uint32_t layer = 0; layer < lists_.size(); ++layer) {
-            const Locations& locations = lists_[layer].locations;
-            if (!categories_[layer] || categories_[layer]->locations.rows.size() < locations.rows.size()) {
-                categories_[layer] =
-                    std::make_shared<PlacedCategory>(placers_, request_.needs_of(layer), locations, Keep::no);
+    bool is_complete() const { return std::ranges::all_of(lists_, &List::is_complete); }
+
+    // Returns whether it found a POI that it did not have.
+    bool probe(Vector<Point> points, bool ends_only = false) {
+        const Placer& placer = setting_.placers.front();
+        if (const int32_t srid = placer.network().lines.srid; srid != 0 && poi_srid_ != 0) {
+            placer.gis().transform(points, srid, poi_srid_);
+        }
+        bool found_more = false;
+        for (const Point& point : points) {
+            found_more = (point.is_finite() && probe_at(point, ends_only)) || found_more;
+        }
+        return found_more;
+    }
+
+    // Solves, probes round the best trip, and solves again, until that finds nothing new.
+    std::unique_ptr<Attempt> refine() {
+        constexpr int most_rounds = 4;
+        for (int round = 0;; ++round) {
+            auto attempt = std::make_unique<Attempt>(setting_, placed());
+            const std::span<const Trip> trips = attempt->answer.trips;
+            if (trips.empty() || round == most_rounds ||
+                !probe(probe_points_along(setting_.placers, layers_of(categories_), trips.first(1)))) {
+                return attempt;
             }
         }
-        return categories_;
     }
 
 private:
@@ -59,13 +50,83 @@ private:
 
     struct List {
         Locations locations;
-        Set<std::pair<double, double>> probed;
+        bool is_complete = false;
+        Set<Point> probed;
         Set<std::tuple<int64_t, Location::Kind, int64_t, double, size_t>> seen;
     };
 
+    // A probe passes over the rows of all other categories, so the rarer one is, the more it reads.
+    void read_rare_categories() {
+        constexpr double usual_probes = 30;
+        Vector<double> sizes;
+        for (const std::string& category : request_.categories) {
+            sizes.push_back(setting_.pois.forecast({category}).rows);
+        }
+        const double few = std::sqrt(usual_probes * static_cast<double>(request_.options.candidates) *
+                                     std::accumulate(sizes.begin(), sizes.end(), 0.0));
+        for (size_t layer = 0; layer < sizes.size(); ++layer) {
+            if (std::optional<Locations> all =
+                    sizes[layer] > few
+                        ? std::nullopt
+                        : setting_.pois.read_few(request_.categories[layer], static_cast<size_t>(2 * few), poi_srid_)) {
+                lists_[layer].locations = std::move(*all);
+                lists_[layer].is_complete = true;
+            }
+        }
+    }
+
+    // One pass over the index serves all categories.
+    bool probe_at(const Point& point, bool ends_only) {
+        Vector<uint32_t> layers;
+        std::vector<std::string> names;
+        for (uint32_t layer = 0; layer < lists_.size(); ++layer) {
+            const bool is_end =
+                !request_.options.ordered || layer == request_.stops.front() || layer == request_.stops.back();
+            if ((is_end || !ends_only) && !lists_[layer].is_complete && lists_[layer].probed.insert(point).second) {
+                layers.push_back(layer);
+                names.push_back(request_.categories[layer]);
+            }
+        }
+        if (layers.empty()) {
+            return false;
+        }
+        const std::vector<Locations> found =
+            setting_.pois.read_nearest(names, point, poi_srid_, request_.options.candidates);
+        bool found_more = false;
+        for (size_t index = 0; index < layers.size(); ++index) {
+            found_more = add(found[index], lists_[layers[index]]) || found_more;
+        }
+        return found_more;
+    }
+
+    bool add(const Locations& found, List& list) const {
+        const size_t known = list.locations.rows.size();
+        for (size_t index = 0; index < found.rows.size(); ++index) {
+            check_interrupt();
+            const Location& row = found.rows[index];
+            const size_t shape_hash = std::hash<std::string_view>()(found.shapes.bytes(row.shape));
+            if (list.seen.emplace(row.id, row.kind, row.reference, row.fraction, shape_hash).second) {
+                list.locations.add(found, index);
+            }
+        }
+        list.is_complete = found.rows.size() < request_.options.candidates;
+        return list.locations.rows.size() > known;
+    }
+
+    const PlacedCategories& placed() {
+        for (uint32_t layer = 0; layer < lists_.size(); ++layer) {
+            const List& list = lists_[layer];
+            if (!categories_[layer] || categories_[layer]->locations.rows.size() < list.locations.rows.size()) {
+                categories_[layer] =
+                    std::make_shared<PlacedCategory>(setting_.placers, request_.needs_of(layer), list.locations,
+                                                     list.is_complete ? Keep::places_and_set : Keep::places);
+            }
+        }
+        return categories_;
+    }
+
+    const Setting& setting_;
     const Request& request_;
-    const PoiSource& query_;
-    const Placers& placers_;
     int32_t poi_srid_;
     std::vector<List> lists_;
     PlacedCategories categories_;
@@ -73,41 +134,22 @@ private:
 
 } // namespace
 
-PlacedCategories find_shortlist(const Request& request, const PoiSource& query, const Placers& placers,
-                                const Group& group) {
-    const Options& options = request.options;
-    Shortlist shortlist(request, query, placers);
-    const auto probe_all = [&](const Vector<Point>& points) {
-        bool found_more = false;
-        for (uint32_t layer = 0; layer < request.categories.size(); ++layer) {
-            found_more = shortlist.probe(layer, points) || found_more;
-        }
-        return found_more;
-    };
-
-    // A middle stop has no part in envy, so it need only lie near the way between the other two.
-    const Vector<Point> wide = wide_probe_points(placers, group);
-    for (uint32_t layer = 0; layer < request.categories.size(); ++layer) {
-        if (!options.ordered || layer == request.stops.front() || layer == request.stops.back()) {
-            shortlist.probe(layer, wide);
+std::unique_ptr<Attempt> solve_on_shortlist(const Setting& setting) {
+    Shortlist shortlist(setting);
+    if (const Vector<Point> nearby = shortlist.is_complete() ? Vector<Point>() : sample_near_group(setting);
+        !nearby.empty()) {
+        shortlist.probe(ideal_probe_points(setting, nearby));
+        if (auto attempt = shortlist.refine(); !attempt->answer.trips.empty() && attempt->answer.epsilon == 0) {
+            return attempt;
         }
     }
-    probe_all(ideal_probe_points(placers, group, request.stops.size(), options.wish));
-
-    Wish one_trip = options.wish;
-    one_trip.count = 1;
-    for (int round = 0; round < most_rounds; ++round) {
-        NetworkCosts costs(networks_of(placers), group, layers_of(shortlist.placed()));
-        const Problem problem = costs.problem(request.stops, options.ordered);
-        const Answer answer = find_short_layer(problem) == none ? plan_exact(problem, one_trip) : Answer{};
-        if (answer.trips.empty()) {
-            return {};
-        }
-        if (!probe_all(probe_points_along(placers, layers_of(shortlist.placed()), answer.trips))) {
-            break;
-        }
+    if (!shortlist.is_complete()) {
+        // A middle stop has no part in envy, so it need only lie near the way between the other two.
+        shortlist.probe(wide_probe_points(setting), true);
+        shortlist.probe(ideal_probe_points(setting, sample_of_roads(setting)));
     }
-    return shortlist.placed();
+    auto attempt = shortlist.refine();
+    return attempt->answer.trips.empty() ? nullptr : std::move(attempt);
 }
 
 } // namespace gtp

@@ -1,17 +1,15 @@
 // Method 'indexed': picks the POIs worth solving on, by nearest-neighbour probes of the POI table's own index.
 //
-// Fair places are often far from the group's middle, so the first probes are spread over the network, and go to where
-// the stops would be if there were a POI on every road. Later probes go round the best stops found so far.
+// The first probes go to where the stops would be if there were a POI on every road, and later ones round the best
+// stops found so far. Fair places are often far from the group, so unless a feasible trip is found near it, probes are
+// spread over the whole network too.
 #pragma once
 
-#include "place/placed_category.hpp"
-#include "plan/request.hpp"
-#include "plan/sources.hpp"
+#include "plan/attempt.hpp"
 
 namespace gtp {
 
-// Empty if the probes find no trip at all, which does not prove that there is none.
-PlacedCategories find_shortlist(const Request& request, const PoiSource& query, const Placers& placers,
-                                const Group& group);
+// Null if the probes find no trip at all, which does not prove that there is none.
+std::unique_ptr<Attempt> solve_on_shortlist(const Setting& setting);
 
 } // namespace gtp

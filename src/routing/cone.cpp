@@ -1,262 +1,148 @@
 #include "routing/cone.hpp"
 
 #include <numeric>
+#include <tuple>
 
-#include "base/error.hpp"
 #include "base/numbering.hpp"
+#include "base/radix_sort.hpp"
 
 namespace gtp {
 namespace {
 
-// A vertex that more nodes climb to becomes a node itself. Beyond this, arcs hardly get fewer and links multiply.
-constexpr size_t most_links = 10;
+// The arcs of places and vertices in the order that they were met. Heads are numbers of vertices, in that order too.
+struct Climb {
+    Numbering ranks;
+    Vector<uint32_t> first_arc = {0};
+    Vector<uint32_t> heads = {};
+    Vector<double> costs = {};
 
-// Nearly every search passes the top ranks, so they are numbered without hashing.
-constexpr uint32_t top_ranks = 4096;
-
-// Runs the upward searches of all nodes together, one rank at a time. A node's front is the rim of its search: the
-// vertices that it has reached, and from which it has yet to climb on. When a vertex's turn comes, the nodes that have
-// it in their fronts either carry on past it, if they are few, or end there, and a new node carries on for all of them.
-class ConeBuilder {
-public:
-    ConeBuilder(const Hierarchy& hierarchy, Direction direction, size_t place_count)
-        : hierarchy_(hierarchy), direction_(direction), top_count_(std::min(hierarchy.vertex_count(), top_ranks)),
-          numbering_(1024), vertices_(top_count_), fronts_(place_count) {
-        cone_.vertices = filled<uint64_t>(hierarchy.vertex_count() / 64 + 1);
-        cone_.vertices_before = filled<uint32_t>(cone_.vertices.size());
-        cone_.first_link = {0};
+    void add_arc(uint32_t rank, double cost) {
+        append(heads, ranks.number(rank));
+        append(costs, cost);
     }
 
-    void start(uint32_t place, const Anchor& anchor) {
-        if (anchor.cost < infinity) {
-            const std::array<Reach, 1> step = {{{number_of(hierarchy_.rank_of_vertex[anchor.vertex]), anchor.cost}}};
-            advance(std::array{Link{place, 0}}, step);
-        }
+    void end_node() {
+        check_interrupt();
+        require_at_most(heads.size(), none / 2, "arcs above the POIs");
+        append<uint32_t>(first_arc, heads.size());
     }
-
-    // Arcs only climb, so one ascending pass over the bits meets every vertex after all that lead to it.
-    Cone finish() {
-        for (size_t word = 0; word < cone_.vertices.size(); ++word) {
-            cone_.vertices_before[word] = cone_.first_link.size() - 1;
-            for (uint64_t kept = 0; cone_.vertices[word] != kept;) {
-                check_interrupt();
-                const int bit = std::countr_zero(cone_.vertices[word] & ~kept);
-                (settle(word * 64 + bit) ? kept : cone_.vertices[word]) ^= uint64_t{1} << bit;
-            }
-        }
-        group_arcs();
-        return std::move(cone_);
-    }
-
-private:
-    // Vertices go by numbers of their own here, so that scratch space is as small as the cone.
-    struct Reach {
-        uint32_t vertex;
-        double cost;
-    };
-
-    struct Vertex {
-        double step_cost = infinity; // from the vertex being settled, while that is needed
-        uint32_t last_visitor = none;
-        uint32_t stamp = 0;
-    };
-
-    struct Visitor {
-        uint32_t node;
-        uint32_t previous;
-    };
-
-    struct NodeArc {
-        uint32_t tail;
-        uint32_t head;
-        double cost;
-    };
-
-    uint32_t number_of(uint32_t rank) {
-        if (const uint32_t from_top = hierarchy_.vertex_count() - 1 - rank; from_top < top_count_) {
-            return from_top;
-        }
-        const uint32_t number = top_count_ + numbering_.number(rank);
-        if (number == vertices_.size()) {
-            append(vertices_, {});
-        }
-        return number;
-    }
-
-    uint32_t rank_of(uint32_t number) const {
-        return number < top_count_ ? hierarchy_.vertex_count() - 1 - number : numbering_.keys()[number - top_count_];
-    }
-
-    void read_steps(const Graph& graph, uint32_t rank) {
-        steps_.clear();
-        for (const Arc& arc : graph.arcs_of(rank)) {
-            steps_.push_back({number_of(arc.head), arc.cost});
-        }
-    }
-
-    void show(std::span<const Reach> steps, bool shown) {
-        for (const Reach& step : steps) {
-            vertices_[step.vertex].step_cost = shown ? step.cost : infinity;
-        }
-    }
-
-    // Returns whether the vertex belongs in Cone::vertices.
-    bool settle(uint32_t rank) {
-        const bool in_core = rank >= hierarchy_.core_begin;
-        steps_.clear();
-        if (!in_core) {
-            read_steps(hierarchy_.upward(opposite(direction_)), rank);
-        }
-        collect_arrivals(number_of(rank));
-        if (arrivals_.empty()) {
-            return false;
-        }
-        if (in_core || arrivals_.size() > most_links) {
-            make_node();
-        }
-        if (in_core) {
-            append(cone_.core_ranks, rank);
-            return false;
-        }
-        grow(cone_.links, arrivals_.size());
-        cone_.links.insert(cone_.links.end(), arrivals_.begin(), arrivals_.end());
-        append<uint32_t>(cone_.first_link, cone_.links.size());
-        if (!hierarchy_.symmetric) {
-            read_steps(hierarchy_.upward(direction_), rank);
-        }
-        advance(arrivals_, steps_);
-        return true;
-    }
-
-    // Takes the vertex off the fronts that hold it. A node that gets there clearly cheaper by coming down from a higher
-    // vertex has no least-cost path that climbs through it, and is left out.
-    void collect_arrivals(uint32_t vertex) {
-        constexpr double clearly = 1 - 1e-11;
-        arrivals_.clear();
-        show(steps_, true);
-        for (uint32_t visitor = vertices_[vertex].last_visitor; visitor != none;
-             visitor = visitors_[visitor].previous) {
-            check_interrupt();
-            Vector<Reach>& front = fronts_[visitors_[visitor].node];
-            double from_above = infinity;
-            size_t own = 0;
-            for (size_t index = 0; index < front.size(); ++index) {
-                from_above = std::min(from_above, front[index].cost + vertices_[front[index].vertex].step_cost);
-                own = front[index].vertex == vertex ? index : own;
-            }
-            if (!(from_above < front[own].cost * clearly)) {
-                arrivals_.push_back({visitors_[visitor].node, front[own].cost});
-            }
-            front[own] = front.back();
-            front.pop_back();
-            if (front.empty()) {
-                front = Vector<Reach>();
-            }
-        }
-        show(steps_, false);
-    }
-
-    void make_node() {
-        const auto node = static_cast<uint32_t>(fronts_.size());
-        fronts_.emplace_back();
-        for (const Link& arrival : arrivals_) {
-            append(arcs_, {arrival.node, node, arrival.cost});
-        }
-        arrivals_.assign({{node, 0}});
-    }
-
-    // Carries each node that arrived at a vertex on along the steps from there.
-    void advance(std::span<const Link> arrivals, std::span<const Reach> steps) {
-        show(steps, true);
-        for (const Link& arrival : arrivals) {
-            // Also keeps every other count here within 32 bits.
-            if (++stamp_ == none || visitors_.size() + steps.size() >= none / 2) {
-                throw Error(ErrorKind::past_limit, "too many POIs for a network of this size");
-            }
-            Vector<Reach>& front = fronts_[arrival.node];
-            for (Reach& reach : front) {
-                reach.cost = std::min(reach.cost, arrival.cost + vertices_[reach.vertex].step_cost);
-                vertices_[reach.vertex].stamp = stamp_;
-            }
-            for (const Reach& step : steps) {
-                if (Vertex& vertex = vertices_[step.vertex]; vertex.stamp != stamp_) {
-                    const uint32_t rank = rank_of(step.vertex);
-                    __builtin_prefetch(&hierarchy_.upward(direction_).first_arc[rank]);
-                    cone_.vertices[rank / 64] |= uint64_t{1} << (rank % 64);
-                    front.push_back({step.vertex, arrival.cost + step.cost});
-                    append(visitors_, {arrival.node, vertex.last_visitor});
-                    vertex.last_visitor = visitors_.size() - 1;
-                    vertex.stamp = stamp_;
-                }
-            }
-        }
-        show(steps, false);
-    }
-
-    void group_arcs() {
-        cone_.first_arc = filled<uint32_t>(fronts_.size() - cone_.core_ranks.size() + 1);
-        for (const NodeArc& arc : arcs_) {
-            check_interrupt();
-            ++cone_.first_arc[arc.tail];
-        }
-        std::partial_sum(cone_.first_arc.begin(), cone_.first_arc.end(), cone_.first_arc.begin());
-        cone_.heads = filled<uint32_t>(arcs_.size());
-        cone_.costs = filled<double>(arcs_.size());
-        for (const NodeArc& arc : arcs_) {
-            check_interrupt();
-            const uint32_t slot = --cone_.first_arc[arc.tail];
-            cone_.heads[slot] = arc.head;
-            cone_.costs[slot] = arc.cost;
-        }
-    }
-
-    const Hierarchy& hierarchy_;
-    Direction direction_;
-    Cone cone_;
-    uint32_t top_count_;
-    Numbering numbering_;
-    Vector<Vertex> vertices_;
-    Vector<Vector<Reach>> fronts_; // by node
-    Vector<Visitor> visitors_;     // for each vertex, a chain of the nodes whose fronts hold it
-    Vector<NodeArc> arcs_;
-    Vector<Reach> steps_;
-    Vector<Link> arrivals_;
-    uint32_t stamp_ = 0;
 };
 
-std::span<const Link> links_of(const Cone& cone, size_t word, uint64_t bit) {
-    const uint32_t vertex = cone.vertices_before[word] + std::popcount(cone.vertices[word] & (bit - 1));
-    return {cone.links.data() + cone.first_link[vertex], cone.links.data() + cone.first_link[vertex + 1]};
+Climb climb_from(const Roads& roads, const Hierarchy& hierarchy, std::span<const Place> places, Direction direction) {
+    Climb climb = {Numbering(1024 + 4 * places.size())};
+    for (const Place& place : places) {
+        for (const Anchor& anchor : roads.anchors(place, direction)) {
+            if (anchor.cost < infinity) {
+                climb.add_arc(hierarchy.rank_of_vertex[anchor.vertex], anchor.cost);
+            }
+        }
+        climb.end_node();
+    }
+    const Graph& graph = hierarchy.upward(direction);
+    for (size_t number = 0; number < climb.ranks.keys().size(); ++number) {
+        // The vertices lie all over the hierarchy, and waiting for each in turn would be most of the time.
+        const std::span<const int64_t> waiting = climb.ranks.keys().subspan(number);
+        __builtin_prefetch(&graph.first_arc[waiting[std::min<size_t>(16, waiting.size() - 1)]]);
+        __builtin_prefetch(graph.arcs.data() + graph.first_arc[waiting[std::min<size_t>(8, waiting.size() - 1)]]);
+        if (const uint32_t rank = waiting.front(); rank < hierarchy.core_begin) {
+            for (const Arc& arc : graph.arcs_of(rank)) {
+                climb.add_arc(arc.head, arc.cost);
+            }
+        }
+        climb.end_node();
+    }
+    return climb;
+}
+
+template <class Visit>
+void for_each_link(const Cone& cone, size_t vertex, Visit visit) {
+    if (!cone.is_condensed) {
+        return visit(Link{static_cast<uint32_t>(cone.core_begin() - cone.ranks.size() + vertex), 0});
+    }
+    std::for_each(cone.links.begin() + cone.first_link[vertex], cone.links.begin() + cone.first_link[vertex + 1],
+                  visit);
+}
+
+// The first position from `begin` on with at least this rank. It takes longer strides the further that is.
+size_t skip_to(std::span<const uint32_t> ranks, size_t begin, uint32_t rank) {
+    size_t stride = 1;
+    for (; begin + stride < ranks.size() && ranks[begin + stride] < rank; stride *= 2) {
+        begin += stride;
+    }
+    return std::lower_bound(ranks.begin() + begin, ranks.begin() + std::min(begin + stride, ranks.size()), rank) -
+           ranks.begin();
+}
+
+void keep_cheapest(Vector<Bridge>& bridges) {
+    sort_items(bridges, [](const Bridge& a, const Bridge& b) {
+        return std::tie(a.from, a.to, a.cost) < std::tie(b.from, b.to, b.cost);
+    });
+    const auto same_nodes = [](const Bridge& a, const Bridge& b) { return a.from == b.from && a.to == b.to; };
+    bridges.erase(std::unique(bridges.begin(), bridges.end(), same_nodes), bridges.end());
 }
 
 } // namespace
 
 Vector<Bridge> find_bridges(const Cone& source, const Cone& target) {
     Vector<Bridge> bridges;
-    bridges.reserve(2 * std::min(source.links.size(), target.links.size()));
-    for (size_t word = 0; word < source.vertices.size(); ++word) {
-        for (uint64_t both = source.vertices[word] & target.vertices[word]; both != 0; both &= both - 1) {
-            check_interrupt();
-            const uint64_t bit = both & (0 - both);
-            for (const Link& to : links_of(target, word, bit)) {
-                for (const Link& from : links_of(source, word, bit)) {
+    for (size_t mine = 0, theirs = 0; mine < source.ranks.size() && theirs < target.ranks.size();) {
+        check_interrupt();
+        if (source.ranks[mine] < target.ranks[theirs]) {
+            mine = skip_to(source.ranks, mine + 1, target.ranks[theirs]);
+        } else if (source.ranks[mine] > target.ranks[theirs]) {
+            theirs = skip_to(target.ranks, theirs + 1, source.ranks[mine]);
+        } else {
+            for_each_link(source, mine, [&](const Link& from) {
+                for_each_link(target, theirs, [&](const Link& to) {
                     append(bridges, {from.node, to.node, from.cost + to.cost});
-                }
-            }
+                });
+            });
+            ++mine;
+            ++theirs;
         }
+    }
+    if (source.is_condensed && target.is_condensed) {
+        keep_cheapest(bridges);
     }
     return bridges;
 }
 
-Cone build_cone(const Roads& roads, const Hierarchy& hierarchy, std::span<const Place> places, Direction direction) {
-    ConeBuilder builder(hierarchy, direction, places.size());
-    for (uint32_t place = 0; place < places.size(); ++place) {
+Cone plain_cone(const Roads& roads, const Hierarchy& hierarchy, std::span<const Place> places, Direction direction) {
+    const Climb climb = climb_from(roads, hierarchy, places, direction);
+    const std::span<const int64_t> ranks = climb.ranks.keys();
+    const Vector<uint32_t> by_rank = ascending_order(ranks);
+    auto node_of = filled<uint32_t>(ranks.size());
+    for (uint32_t position = 0; position < by_rank.size(); ++position) {
+        node_of[by_rank[position]] = places.size() + position;
+    }
+
+    Cone cone;
+    cone.first_arc.reserve(climb.first_arc.size());
+    cone.first_arc.push_back(0);
+    cone.heads = filled<uint32_t>(climb.heads.size());
+    cone.costs = filled<double>(climb.heads.size());
+    const auto copy_arcs = [&](size_t met) {
         check_interrupt();
-        for (const Anchor& anchor : roads.anchors(places[place], direction)) {
-            builder.start(place, anchor);
+        uint32_t end = cone.first_arc.back();
+        for (uint32_t arc = climb.first_arc[met]; arc < climb.first_arc[met + 1]; ++arc, ++end) {
+            cone.heads[end] = node_of[climb.heads[arc]];
+            cone.costs[end] = climb.costs[arc];
+        }
+        cone.first_arc.push_back(end);
+    };
+    for (size_t place = 0; place < places.size(); ++place) {
+        copy_arcs(place);
+    }
+    cone.ranks.reserve(ranks.size());
+    for (const uint32_t number : by_rank) {
+        if (const uint32_t rank = ranks[number]; rank < hierarchy.core_begin) {
+            cone.ranks.push_back(rank);
+            copy_arcs(places.size() + number);
+        } else {
+            append(cone.core_ranks, rank);
         }
     }
-    return builder.finish();
+    return cone;
 }
 
 } // namespace gtp

@@ -1,9 +1,10 @@
 // The cone of a set of places is every vertex that can be reached from them by climbing the hierarchy. It is wide at
 // the places and narrow at the top, and every least-cost path from them starts by climbing within it.
 //
-// A cone is condensed so that sweeping it is quick. Its nodes are the places, in their order, and then those vertices
-// that many nodes climb to, by rank. Any other vertex is bypassed by arcs, and keeps only links: which nodes reach it
-// and at what cost, in case another cone meets this one there.
+// Its nodes are the places, in their order, and then vertices, by rank. In a plain cone every vertex is a node. That is
+// quick to build, and adds up each path's costs in one order whatever else the set holds. A condensed cone is slow to
+// build and several times quicker to sweep: only vertices that many nodes climb to are nodes. Any other is bypassed by
+// arcs, and keeps only links: which nodes reach it and at what cost, in case another cone meets this one there.
 #pragma once
 
 #include "routing/hierarchy.hpp"
@@ -16,15 +17,19 @@ struct Link {
 };
 
 struct Cone {
+    static inline uint64_t cones_made = 0;
+
+    uint64_t serial = ++cones_made; // unlike an address, never used again
+    bool is_condensed = false;
+
     // The arcs that climb from each node below the core. Those in the core are only entrances to it.
     Vector<uint32_t> first_arc;
     Vector<uint32_t> heads;
     Vector<double> costs;
     Vector<uint32_t> core_ranks; // of the nodes from core_begin() on
 
-    // The vertices below the core, as a bit for each rank, and for each of them the nodes that it is reached from.
-    Vector<uint64_t> vertices;
-    Vector<uint32_t> vertices_before; // by word
+    // The vertices below the core, ascending, and in a condensed cone the links of each.
+    Vector<uint32_t> ranks;
     Vector<uint32_t> first_link;
     Vector<Link> links;
 
@@ -42,6 +47,6 @@ struct Bridge {
 
 Vector<Bridge> find_bridges(const Cone& source, const Cone& target);
 
-Cone build_cone(const Roads& roads, const Hierarchy& hierarchy, std::span<const Place> places, Direction direction);
+Cone plain_cone(const Roads& roads, const Hierarchy& hierarchy, std::span<const Place> places, Direction direction);
 
 } // namespace gtp

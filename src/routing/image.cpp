@@ -20,7 +20,7 @@ struct Header {
 };
 
 static_assert(sizeof(Header) == 24 && sizeof(Edge) == 32 && sizeof(Point) == 16 && sizeof(Arc) == 16 &&
-                  sizeof(RoadIndex::Node) == 128,
+                  sizeof(RoadIndex::Node) == 128 && sizeof(CostFloor) == 24,
               "the stored layout");
 
 // What the user gave comes first: a later release can rebuild all the rest from it.
@@ -44,6 +44,9 @@ void for_each_array(AnyNetwork& network, uint32_t format, Visit visit) {
     }
     visit(network.road_index.items);
     visit(network.road_index.nodes);
+    if (format >= 2) {
+        visit(network.cost_floor);
+    }
 }
 
 size_t padding_after(size_t bytes) { return (alignment - bytes % alignment) % alignment; }
@@ -199,6 +202,7 @@ void check_image(Bytes image, uint32_t format) {
     check_hierarchy(network.hierarchy, network.roads);
     check_lines(network.lines, network.roads);
     check_road_index(network.road_index, network.lines);
+    require_intact(network.cost_floor.empty() || network.lines.exist(), "lines");
 }
 
 } // namespace gtp

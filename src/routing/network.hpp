@@ -3,6 +3,7 @@
 
 #include "base/cache.hpp"
 #include "network/components.hpp"
+#include "network/cost_floor.hpp"
 #include "network/road_index.hpp"
 #include "routing/hierarchy.hpp"
 
@@ -14,6 +15,7 @@ struct Network {
     Components components;
     Hierarchy hierarchy;
     RoadIndex road_index;
+    Array<CostFloor> cost_floor; // one, or none
 };
 
 // A network that a session has opened and may keep.
@@ -23,5 +25,15 @@ struct OpenNetwork : CacheEntry {
 
 // The hierarchy starts out flat.
 Network build_network(std::span<const EdgeRow> rows, bool directed, const DrawnLines& drawn = {});
+
+// How large a network's rows are.
+struct NetworkSize {
+    size_t edges = 0;
+    size_t points = 0;
+    bool is_symmetric = true;
+};
+
+// The memory that building and contracting a road network of this size takes at its peak, erring on the high side.
+size_t estimate_peak_bytes(const NetworkSize& size);
 
 } // namespace gtp

@@ -1,5 +1,7 @@
 #include "routing/place_set.hpp"
 
+#include "routing/condensing.hpp"
+
 namespace gtp {
 namespace {
 
@@ -64,23 +66,36 @@ Selection select_places(const Network& network, std::span<const std::optional<Pl
     return {std::make_shared<PlaceSet>(network, std::move(distinct)), std::move(indexes)};
 }
 
-const Cone& PlaceSet::cone(Direction direction) const {
-    std::optional<Cone>& cone = cones_[network_->hierarchy.symmetric ? forward : direction];
-    return cone ? *cone : cone.emplace(build_cone(network_->roads, network_->hierarchy, places_, direction));
+std::shared_ptr<const Cone> PlaceSet::cone(Direction direction) const {
+    const Hierarchy& hierarchy = network_->hierarchy;
+    std::shared_ptr<const Cone>& cone = cones_[hierarchy.symmetric ? forward : direction];
+    const auto build = [&](auto builder) {
+        cone = std::make_shared<Cone>(builder(network_->roads, hierarchy, places_, direction));
+    };
+    if (sweeps_to_go_ > 0) {
+        --sweeps_to_go_;
+    } else if (hierarchy.core_begin > 0 && !(cone && cone->is_condensed)) {
+        crossings_.clear();
+        // It only saves time, so it must not be what fails a call.
+        sweeps_to_go_ = fits_in_memory([&] { build(condensed_cone); }) ? 0 : SIZE_MAX;
+    }
+    if (!cone) {
+        build(plain_cone);
+    }
+    return cone;
 }
 
-const PlaceSet::Crossing& PlaceSet::crossing_to(const PlaceSet& target, Direction direction) const {
+const PlaceSet::Crossing& PlaceSet::crossing(const Cone& from, const PlaceSet& target, const Cone& to) const {
     constexpr size_t most_kept = 16; // eight stops in free order, both ways
-    const std::pair key(target.serial_, direction);
+    const std::pair key(to.serial, from.serial);
     if (const auto known = crossings_.find(key); known != crossings_.end()) {
         return known->second;
     }
     if (crossings_.size() == most_kept) {
         crossings_.erase(crossings_.begin());
     }
-    Crossing crossing = {find_bridges(cone(direction), target.cone(opposite(direction))),
-                         find_shared_edges(on_edges_, target.on_edges_)};
-    return crossings_.emplace(key, std::move(crossing)).first->second;
+    Crossing found = {find_bridges(from, to), find_shared_edges(on_edges_, target.on_edges_)};
+    return crossings_.emplace(key, std::move(found)).first->second;
 }
 
 } // namespace gtp

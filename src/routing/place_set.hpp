@@ -37,22 +37,26 @@ public:
 
     uint32_t component(uint32_t place) const { return components_[place]; }
 
-    // What a search from these places climbs. Made on first use: many sets are only ever left or only ever reached.
-    const Cone& cone(Direction direction) const;
+    // Lets cones be condensed once they have been swept so many more times. Sums over a condensed cone differ in their
+    // last bits, so this is not for a set whose costs are reported.
+    void condense_after(size_t sweeps) const { sweeps_to_go_ = std::min(sweeps_to_go_, sweeps); }
+    bool is_condensed() const { return sweeps_to_go_ == 0; }
 
-    // Kept for the next sweeps, but valid only until the next call.
-    const Crossing& crossing_to(const PlaceSet& target, Direction direction) const;
+    // What a search from these places climbs, for one sweep. Made on first use: many sets are only ever left or only
+    // ever reached.
+    std::shared_ptr<const Cone> cone(Direction direction) const;
+
+    // From a cone of this set to one of `target`. Kept for the next sweeps, but valid only until the next call.
+    const Crossing& crossing(const Cone& from, const PlaceSet& target, const Cone& to) const;
 
 private:
-    static inline uint64_t sets_made = 0;
-
-    uint64_t serial_ = ++sets_made; // unlike an address, never used again
     const Network* network_;
     Vector<Place> places_;
     Vector<uint32_t> components_;
     Vector<OnEdge> on_edges_; // sorted
-    mutable std::array<std::optional<Cone>, 2> cones_;
-    mutable Map<std::pair<uint64_t, Direction>, Crossing> crossings_;
+    mutable size_t sweeps_to_go_ = SIZE_MAX;
+    mutable std::array<std::shared_ptr<const Cone>, 2> cones_;
+    mutable Map<std::pair<uint64_t, uint64_t>, Crossing> crossings_; // by the serials of the target's cone and of ours
 };
 
 // Some places of a set, in an order of the caller's own. An index may repeat, or be none.

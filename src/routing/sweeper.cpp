@@ -15,58 +15,115 @@ void in_slices(size_t count, Kernel kernel) {
     }
 }
 
-GTP_VECTORIZED void board(const uint32_t* places, const Lanes* departures, Lanes* labels, uint32_t begin,
-                          uint32_t end) noexcept {
-    for (uint32_t item = begin; item < end; ++item) {
-        if (places[item] != none) {
-            labels[places[item]].relax(departures[item], 0);
-        }
-    }
-}
+// Which items of a selection take part, and at which nodes they are.
+struct Items {
+    const uint32_t* places;
+    std::span<const uint32_t> some; // if empty, all
+    size_t count;
 
-GTP_VECTORIZED void climb(const Cone& cone, Lanes* labels, uint32_t begin, uint32_t end) noexcept {
-    const uint32_t* const heads = cone.heads.data();
-    const double* const costs = cone.costs.data();
-    for (uint32_t node = begin; node < end; ++node) {
-        if (labels[node].any_finite()) {
-            const Lanes label = labels[node];
-            for (uint32_t arc = cone.first_arc[node], last = cone.first_arc[node + 1]; arc < last; ++arc) {
-                labels[heads[arc]].relax(label, costs[arc]);
+    Items(const Selection& selection, std::span<const uint32_t> named)
+        : places(selection.indexes.data()), some(named),
+          count(named.empty() ? selection.indexes.size() : named.size()) {}
+
+    uint32_t operator[](size_t index) const { return some.empty() ? index : some[index]; }
+};
+
+// Visits the marked nodes in ascending order, those too that are marked on the way.
+template <class Visit>
+[[gnu::always_inline]] inline void for_each_marked(const uint8_t* marks, uint32_t begin, uint32_t end, Visit visit) {
+    for (uint32_t node = begin; node < end;) {
+        uint64_t next_eight = 1;
+        if (end - node >= sizeof next_eight) {
+            std::memcpy(&next_eight, marks + node, sizeof next_eight);
+        }
+        const uint32_t stop = std::min<uint32_t>(node + sizeof next_eight, end);
+        for (; next_eight != 0 && node < stop; ++node) {
+            if (marks[node] != 0) {
+                visit(node);
             }
         }
+        node = stop;
     }
 }
 
-GTP_VECTORIZED void cross(std::span<const Bridge> bridges, const Lanes* climbed, Lanes* descended) noexcept {
+GTP_VECTORIZED void clear_marked(Lanes* labels, const uint8_t* marks, uint32_t begin, uint32_t end) noexcept {
+    for_each_marked(
+        marks, begin, end, [&](uint32_t node) __attribute__((always_inline)) {
+#pragma omp simd
+            for (size_t lane = 0; lane < lane_count; ++lane) {
+                labels[node][lane] = infinity;
+            }
+        });
+}
+
+GTP_VECTORIZED void board(Items items, const Lanes* departures, Lanes* labels, uint8_t* reached, uint32_t begin,
+                          uint32_t end) noexcept {
+    for (uint32_t index = begin; index < end; ++index) {
+        if (const uint32_t place = items.places[items[index]]; place != none && departures[items[index]].any_finite()) {
+            reached[place] = 1;
+            labels[place].relax(departures[items[index]], 0);
+        }
+    }
+}
+
+GTP_VECTORIZED void climb(const Cone& cone, Lanes* labels, uint8_t* reached, uint32_t begin, uint32_t end) noexcept {
+    const uint32_t* const first_arc = cone.first_arc.data();
+    const uint32_t* const heads = cone.heads.data();
+    const double* const costs = cone.costs.data();
+    for_each_marked(
+        reached, begin, end, [=](uint32_t node) __attribute__((always_inline)) {
+            const Lanes label = labels[node];
+            for (uint32_t arc = first_arc[node], last = first_arc[node + 1]; arc < last; ++arc) {
+                const uint32_t head = heads[arc];
+                labels[head].relax(label, costs[arc]);
+                reached[head] = 1;
+            }
+        });
+}
+
+GTP_VECTORIZED void cross(std::span<const Bridge> bridges, const Lanes* climbed, const uint8_t* reached,
+                          Lanes* descended, const uint8_t* needed) noexcept {
     for (const Bridge& bridge : bridges) {
-        descended[bridge.to].relax(climbed[bridge.from], bridge.cost);
+        if ((reached[bridge.from] & needed[bridge.to]) != 0) {
+            descended[bridge.to].relax(climbed[bridge.from], bridge.cost);
+        }
     }
 }
 
 [[gnu::always_inline]] inline Lanes pulled_down(const Cone& cone, const Lanes* labels, uint32_t node) {
     const uint32_t* const heads = cone.heads.data();
     const double* const costs = cone.costs.data();
+    // Two chains of minimums, so that each need not wait for the one before.
     Lanes label = labels[node];
-    for (uint32_t arc = cone.first_arc[node], last = cone.first_arc[node + 1]; arc < last; ++arc) {
+    Lanes other = label;
+    uint32_t arc = cone.first_arc[node];
+    const uint32_t last = cone.first_arc[node + 1];
+    for (; arc + 1 < last; arc += 2) {
+        label.relax(labels[heads[arc]], costs[arc]);
+        other.relax(labels[heads[arc + 1]], costs[arc + 1]);
+    }
+    if (arc < last) {
         label.relax(labels[heads[arc]], costs[arc]);
     }
+    label.relax(other, 0);
     return label;
 }
 
 // `begin` and `end` count from the top.
-GTP_VECTORIZED void descend(const Cone& cone, Lanes* labels, uint32_t begin, uint32_t end) noexcept {
+GTP_VECTORIZED void descend(const Cone& cone, Lanes* labels, const uint8_t* needed, uint32_t begin,
+                            uint32_t end) noexcept {
     for (uint32_t node = cone.core_begin() - begin, bottom = cone.core_begin() - end; node-- > bottom;) {
-        labels[node] = pulled_down(cone, labels, node);
+        if (needed[node] != 0) {
+            labels[node] = pulled_down(cone, labels, node);
+        }
     }
 }
 
-// Without `wanted`, it serves every item.
-GTP_VECTORIZED void alight(const Cone& cone, const Lanes* labels, const uint32_t* places, const uint32_t* wanted,
-                           Lanes* arrivals, uint32_t begin, uint32_t end) noexcept {
+GTP_VECTORIZED void alight(const Cone& cone, const Lanes* labels, Items items, Lanes* arrivals, uint32_t begin,
+                           uint32_t end) noexcept {
     for (uint32_t index = begin; index < end; ++index) {
-        const uint32_t item = wanted == nullptr ? index : wanted[index];
-        if (places[item] != none) {
-            arrivals[item].relax(pulled_down(cone, labels, places[item]), 0);
+        if (const uint32_t place = items.places[items[index]]; place != none) {
+            arrivals[items[index]].relax(pulled_down(cone, labels, place), 0);
         }
     }
 }
@@ -84,9 +141,12 @@ void ride_edge(Iterator source, Iterator sources_end, Iterator target, Iterator 
     };
     for (; target != targets_end; ++target) {
         for (; source != sources_end && sign * source->fraction <= sign * target->fraction; ++source) {
-            riding = riding_at(source->fraction);
-            riding.relax(departures[source->place], 0);
-            position = source->fraction;
+            // Stopping at a place that takes no part would change the last bits.
+            if (departures[source->place].any_finite()) {
+                riding = riding_at(source->fraction);
+                riding.relax(departures[source->place], 0);
+                position = source->fraction;
+            }
         }
         arrivals[target->place].relax(riding_at(target->fraction), 0);
     }
@@ -94,33 +154,69 @@ void ride_edge(Iterator source, Iterator sources_end, Iterator target, Iterator 
 
 } // namespace
 
-void Sweeper::depart(const Selection& from, std::span<const Lanes> departures, Direction direction) {
+void Sweeper::depart(const Selection& from, std::span<const Lanes> departures, Direction direction,
+                     std::span<const uint32_t> some) {
     from_ = from.set.get();
+    source_ = from_->cone(direction);
     direction_ = direction;
-    const Cone& cone = from_->cone(direction);
-    reset_labels(climbed_, cone.size());
-    in_slices(departures.size(), [&](uint32_t begin, uint32_t end) {
-        board(from.indexes.data(), departures.data(), climbed_.data(), begin, end);
+    in_slices(reached_.size(),
+              [&](uint32_t begin, uint32_t end) { clear_marked(climbed_.data(), reached_.data(), begin, end); });
+    if (climbed_.size() < source_->size()) {
+        reset_labels(climbed_, source_->size());
+    }
+    refill<uint8_t>(reached_, source_->size(), 0);
+    const Items items(from, some);
+    in_slices(items.count, [&](uint32_t begin, uint32_t end) {
+        board(items, departures.data(), climbed_.data(), reached_.data(), begin, end);
     });
-    in_slices(cone.core_begin(), [&](uint32_t begin, uint32_t end) { climb(cone, climbed_.data(), begin, end); });
+    in_slices(source_->core_begin(),
+              [&](uint32_t begin, uint32_t end) { climb(*source_, climbed_.data(), reached_.data(), begin, end); });
 }
 
 void Sweeper::arrive(const Selection& to, std::span<Lanes> arrivals, std::span<const uint32_t> wanted) {
-    const Cone& source = from_->cone(direction_);
-    const Cone& target = to.set->cone(opposite(direction_));
-    reset_labels(descended_, target.size());
-    const PlaceSet::Crossing& crossing = from_->crossing_to(*to.set, direction_);
+    const std::shared_ptr<const Cone> target = to.set->cone(opposite(direction_));
+    mark_needed(to, *target, wanted);
+    if (descended_.size() < target->size()) {
+        reset_labels(descended_, target->size());
+    }
+    in_slices(target->size(),
+              [&](uint32_t begin, uint32_t end) { clear_marked(descended_.data(), needed_.data(), begin, end); });
+
+    const PlaceSet::Crossing& crossing = from_->crossing(*source_, *to.set, *target);
     const std::span<const Bridge> bridges = crossing.bridges;
     in_slices(bridges.size(), [&](size_t begin, size_t end) {
-        cross(bridges.subspan(begin, end - begin), climbed_.data(), descended_.data());
+        cross(bridges.subspan(begin, end - begin), climbed_.data(), reached_.data(), descended_.data(), needed_.data());
     });
-    cross_core(source, target);
+    cross_core(*source_, *target);
     stay_on_edges(crossing.shared_edges);
-    in_slices(target.core_begin() - to.set->places().size(),
-              [&](uint32_t begin, uint32_t end) { descend(target, descended_.data(), begin, end); });
-    in_slices(wanted.empty() ? arrivals.size() : wanted.size(), [&](uint32_t begin, uint32_t end) {
-        alight(target, descended_.data(), to.indexes.data(), wanted.empty() ? nullptr : wanted.data(), arrivals.data(),
-               begin, end);
+    in_slices(target->core_begin() - to.set->places().size(),
+              [&](uint32_t begin, uint32_t end) { descend(*target, descended_.data(), needed_.data(), begin, end); });
+    const Items items(to, wanted);
+    in_slices(items.count, [&](uint32_t begin, uint32_t end) {
+        alight(*target, descended_.data(), items, arrivals.data(), begin, end);
+    });
+}
+
+void Sweeper::mark_needed(const Selection& to, const Cone& cone, std::span<const uint32_t> wanted) {
+    // Marking costs about half as much as descending, and a few places already need much of the cone.
+    constexpr size_t few = 6;
+    const Items items(to, wanted);
+    const bool needs_all = items.count * few > to.set->places().size();
+    refill<uint8_t>(needed_, cone.size(), needs_all ? 1 : 0);
+    if (needs_all) {
+        return;
+    }
+    uint8_t* const needed = needed_.data();
+    for (size_t index = 0; index < items.count; ++index) {
+        if (const uint32_t place = items.places[items[index]]; place != none) {
+            needed[place] = 1;
+        }
+    }
+    in_slices(cone.core_begin(), [&](uint32_t begin, uint32_t end) {
+        for_each_marked(needed, begin, end, [&](uint32_t node) {
+            std::for_each(cone.heads.data() + cone.first_arc[node], cone.heads.data() + cone.first_arc[node + 1],
+                          [needed](uint32_t head) { needed[head] = 1; });
+        });
     });
 }
 
@@ -155,6 +251,10 @@ void Sweeper::stay_on_edges(std::span<const PlaceSet::SharedEdge> shared) {
     const Roads& roads = network_.roads;
     for (const auto& [sources, targets] : shared) {
         check_interrupt();
+        if (std::ranges::none_of(sources, [&](const auto& source) { return reached_[source.place]; }) ||
+            std::ranges::none_of(targets, [&](const auto& target) { return needed_[target.place]; })) {
+            continue;
+        }
         const Edge& edge = roads.edges[sources.front().edge];
         ride_edge(sources.begin(), sources.end(), targets.begin(), targets.end(), 1, roads.cost(edge, direction_),
                   climbed_, descended_);

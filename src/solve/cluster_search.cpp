@@ -98,7 +98,7 @@ private:
         // Labels are per member, and count from the cluster's cheapest stop: in a leaf they are then the legs alone.
         const double members = problem_.members;
         Lanes cheapest = unreached;
-        reset_labels(labels_[0], labels_[0].size());
+        WantedSites wanted;
         for (size_t lane = 0; lane < tree_.child_count(node); ++lane) {
             const std::span<const uint32_t> sites = tree_.sites_of_child(node, lane);
             for (const uint32_t site : sites) {
@@ -106,10 +106,11 @@ private:
             }
             for (const uint32_t site : sites) {
                 check_interrupt();
+                labels_[0][site] = unreached;
                 labels_[0][site][lane] = (outbound_.sum(site) - cheapest[lane]) / members;
             }
+            wanted[0].insert(wanted[0].end(), sites.begin(), sites.end());
         }
-        WantedSites wanted;
         for (const uint32_t step : itinerary_.last_steps()) {
             Vector<uint32_t>& sites = wanted[step];
             for (const LastStop& last : lasts) {

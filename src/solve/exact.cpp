@@ -8,10 +8,10 @@ namespace {
 
 class ExactSolver final : public Search {
 public:
-    ExactSolver(const Problem& problem, size_t alternatives)
-        : problem_(problem), alternatives_(alternatives), tables_(problem) {
-        if (problem.stops.size() > 1) {
-            const Itinerary all_orders(problem);
+    ExactSolver(CostTables& tables, size_t alternatives)
+        : problem_(tables.problem()), alternatives_(alternatives), tables_(tables) {
+        if (problem_.stops.size() > 1) {
+            const Itinerary all_orders(problem_);
             for (const uint32_t first_step : all_orders.first_steps()) {
                 add_opening(all_orders.starting_with(first_step));
             }
@@ -137,7 +137,7 @@ private:
 
     const Problem& problem_;
     size_t alternatives_;
-    CostTables tables_;
+    CostTables& tables_;
     Vector<Opening> openings_;
     Vector<Narrowing> narrowings_; // by opening, once a rival has been asked for
 };
@@ -145,12 +145,18 @@ private:
 } // namespace
 
 Answer plan_exact(const Problem& problem, const Wish& wish) {
-    ExactSolver solver(problem, wish.count);
-    return choose_trips(problem, wish, solver);
+    CostTables tables(problem);
+    return plan_exact_with(tables, wish);
+}
+
+Answer plan_exact_with(CostTables& tables, const Wish& wish) {
+    ExactSolver solver(tables, wish.count);
+    return choose_trips(tables.problem(), wish, solver);
 }
 
 Vector<Trip> find_frontier(const Problem& problem, const Wish& wish) {
-    ExactSolver solver(problem, 1);
+    CostTables tables(problem);
+    ExactSolver solver(tables, 1);
     return choose_frontier(problem, wish, solver);
 }
 

@@ -2,10 +2,14 @@
 #pragma once
 
 #include "trip/answer.hpp"
+#include "trip/cost_tables.hpp"
 
 namespace gtp {
 
 Answer plan_exact(const Problem& problem, const Wish& wish);
+
+// The same, with tables that the caller goes on to use.
+Answer plan_exact_with(CostTables& tables, const Wish& wish);
 
 // Every trip that no other beats on both envy and total, fairest first.
 Vector<Trip> find_frontier(const Problem& problem, const Wish& wish = {});

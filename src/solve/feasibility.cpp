@@ -25,8 +25,9 @@ Vector<Region> regions_of(Layer layer) {
 
 class TripCounter {
 public:
-    TripCounter(const Problem& problem, std::span<const double> thresholds)
-        : problem_(problem), thresholds_(thresholds), tables_(problem), counts_(filled<Count>(thresholds.size())) {}
+    TripCounter(CostTables& tables, std::span<const double> thresholds)
+        : problem_(tables.problem()), thresholds_(thresholds), tables_(tables),
+          counts_(filled<Count>(thresholds.size())) {}
 
     Vector<Count> count() {
         if (problem_.stops.size() == 1) {
@@ -106,15 +107,15 @@ private:
 
     const Problem& problem_;
     std::span<const double> thresholds_;
-    CostTables tables_;
+    CostTables& tables_;
     Vector<Count> counts_;
     Vector<Vector<Region>> regions_; // by stop
 };
 
 } // namespace
 
-Vector<Count> count_feasible_trips(const Problem& problem, std::span<const double> thresholds) {
-    return TripCounter(problem, thresholds).count();
+Vector<Count> count_feasible_trips(CostTables& tables, std::span<const double> thresholds) {
+    return TripCounter(tables, thresholds).count();
 }
 
 } // namespace gtp

@@ -55,21 +55,31 @@ StepLabels unreached_labels(const Problem& problem, const Itinerary& itinerary) 
 
 void carry(const Problem& problem, const Itinerary& itinerary, StepLabels& labels, Direction direction,
            const WantedSites& wanted) {
+    const auto some_of = [&](uint32_t step) {
+        const auto some = wanted.find(step);
+        return some == wanted.end() ? std::nullopt : std::optional(std::span(some->second));
+    };
     const size_t last_stage = itinerary.stages.size() - 1;
     for (size_t done = 1; done < last_stage; ++done) {
         const Stage& stage = itinerary.stages[direction == forward ? done : last_stage - done];
         const Vector<uint32_t>& sources = direction == forward ? stage.steps_in : stage.steps_out;
         const Vector<uint32_t>& targets = direction == forward ? stage.steps_out : stage.steps_in;
         for (const uint32_t target : targets) {
-            reset_labels(labels[target], labels[target].size());
+            if (const auto some = some_of(target)) {
+                std::ranges::for_each(*some, [&](uint32_t site) { labels[target][site] = unreached; });
+            } else {
+                reset_labels(labels[target], labels[target].size());
+            }
         }
-        for (const uint32_t source : sources) {
-            problem.costs.depart(itinerary.steps[source].layer, labels[source], direction);
+        const auto is_wanted = [&](uint32_t step) { return !wanted.contains(step) || !wanted.at(step).empty(); };
+        for (size_t index = 0; index < sources.size() && std::ranges::any_of(targets, is_wanted); ++index) {
+            const uint32_t source = sources[index];
+            problem.costs.depart(itinerary.steps[source].layer, labels[source], direction,
+                                 some_of(source).value_or(std::span<const uint32_t>()));
             for (const uint32_t target : targets) {
-                if (const auto some = wanted.find(target); some == wanted.end()) {
-                    problem.costs.arrive(itinerary.steps[target].layer, labels[target], {});
-                } else if (!some->second.empty()) {
-                    problem.costs.arrive(itinerary.steps[target].layer, labels[target], some->second);
+                if (is_wanted(target)) {
+                    problem.costs.arrive(itinerary.steps[target].layer, labels[target],
+                                         some_of(target).value_or(std::span<const uint32_t>()));
                 }
             }
         }

@@ -42,7 +42,7 @@ using StepLabels = Vector<Vector<Lanes>>;
 
 StepLabels unreached_labels(const Problem& problem, const Itinerary& itinerary);
 
-// For some steps, the only sites whose labels are needed. The map may leave a step out to say that all are.
+// For some steps, the only sites whose labels count. The map may leave a step out to say that all are.
 using WantedSites = Map<uint32_t, Vector<uint32_t>>;
 
 // Carries the labels of the first steps through all later ones (forward), or of the last through all earlier ones.

@@ -31,6 +31,7 @@ class CostTables {
 public:
     explicit CostTables(const Problem& problem);
 
+    const Problem& problem() const { return problem_; }
     const MemberCosts& outbound(uint32_t layer) { return member_costs(layer, forward); }
     const MemberCosts& homebound(uint32_t layer) { return member_costs(layer, backward); }
 

@@ -24,8 +24,9 @@ public:
     virtual ~Costs() = default;
 
     // Starts a search in each lane from all places of a set, each with a head start of its own (infinite to leave it
-    // out).
-    virtual void depart(uint32_t set, std::span<const Lanes> departures, Direction direction) = 0;
+    // out). If only `some` are named, the others are left out.
+    virtual void depart(uint32_t set, std::span<const Lanes> departures, Direction direction,
+                        std::span<const uint32_t> some) = 0;
 
     // Lowers `arrivals` to the costs at which those searches reach the places of a set. If some are `wanted`, the
     // others may be left as they are.

@@ -98,7 +98,7 @@ Outcome plan(const Request& request, const NetworkSource& network, const PoiSour
     host.report = [](Severity, const Message& message) { messages += message.text; };
     check_request(request);
     const PlainGis gis;
-    const Answer answer = Planner(request, {&network}, pois, gis).plan();
+    const Answer answer = Planner(request, {&network}, pois, gis).answer();
     Outcome outcome = {{}, {}, answer.epsilon, messages};
     for (const Trip& trip : answer.trips) {
         for (const Stop& stop : trip.stops) {

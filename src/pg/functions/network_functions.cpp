@@ -17,9 +17,29 @@ Datum info_row(FunctionCallInfo fcinfo, const Network& network, size_t bytes, co
                       Timestamp{provenance.prepared_at}, provenance.edges_sql);
 }
 
-Network read_network(const UserQuery& query, bool directed, const Progress& progress = ignore_progress) {
-    const EdgeRows edges = read_edges(query, true, Postgis(), progress);
-    return build_network(edges.rows, directed, edges.lines);
+// The rows are let go before contraction, which takes the most memory.
+Network read_and_contract(const UserQuery& query, bool directed, ProgressReporter& reporter) {
+    // The claim may have waited for another preparer, whose edges must not be replaced by older ones.
+    EdgeRows edges = with_snapshot(GetTransactionSnapshot, [&] {
+        return read_edges(query, true, Postgis(),
+                          [&](size_t count) { reporter.at("reading edges, ", count, " so far"); });
+    });
+    const NetworkSize size = edges.size;
+    Network network;
+    const bool fits = fits_in_memory([&] {
+        network = build_network(edges.rows, directed, edges.lines);
+        edges = {};
+        notice_missing_lines(network.roads, network.lines);
+        notice_prohibitive_costs(network.roads);
+        notice_crumbs(network.roads, network.lines, network.components);
+        network.hierarchy = contract(network.hierarchy, [&](size_t vertices) {
+            reporter.at("contracting, ", vertices, " of ", network.roads.vertex_ids.size(), " vertices done");
+        });
+    });
+    if (!fits) {
+        refuse_network(size);
+    }
+    return network;
 }
 
 Datum prepare(FunctionCallInfo fcinfo) {
@@ -33,17 +53,8 @@ Datum prepare(FunctionCallInfo fcinfo) {
     const UserQuery query("edges_sql", provenance.edges_sql);
     const NetworkTable table = NetworkTable::claim(name);
 
-    // The claim may have waited for another preparer, whose edges must not be replaced by older ones.
     ProgressReporter reporter;
-    Network network = with_snapshot(GetTransactionSnapshot, [&] {
-        return read_network(query, directed, [&](size_t edges) { reporter.at("reading edges, ", edges, " so far"); });
-    });
-    notice_missing_lines(network.roads, network.lines);
-    notice_prohibitive_costs(network.roads);
-    notice_crumbs(network.roads, network.lines, network.components);
-    network.hierarchy = contract(network.hierarchy, [&](size_t vertices) {
-        reporter.at("contracting, ", vertices, " of ", network.roads.vertex_ids.size(), " vertices done");
-    });
+    const Network network = read_and_contract(query, directed, reporter);
     const size_t size = table.replace_contents(
         network, provenance, [&](size_t bytes) { reporter.at("storing, ", bytes >> 20, " MB so far"); });
     return info_row(fcinfo, network, size, provenance);
@@ -58,7 +69,8 @@ Datum is_current(FunctionCallInfo fcinfo) {
     Arguments arguments(fcinfo);
     const auto prepared = open_prepared(NetworkTable::require(arguments.text("name")));
     const Network& stored = prepared->network;
-    const Network now = read_network(UserQuery("edges_sql", arguments.text("edges_sql")), stored.roads.directed);
+    const EdgeRows edges = read_edges(UserQuery("edges_sql", arguments.text("edges_sql")), true, Postgis());
+    const Network now = build_network(edges.rows, stored.roads.directed, edges.lines);
     return BoolGetDatum(now.roads.vertex_ids == stored.roads.vertex_ids && now.roads.edges == stored.roads.edges &&
                         now.roads.unsnappable == stored.roads.unsnappable && now.lines.srid == stored.lines.srid &&
                         now.lines.first_point == stored.lines.first_point && now.lines.points == stored.lines.points);

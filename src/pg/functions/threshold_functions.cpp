@@ -1,6 +1,5 @@
 // The SQL functions that say what a threshold allows.
 #include "pg/functions/planning_call.hpp"
-#include "solve/feasibility.hpp"
 
 namespace gtp {
 namespace {
@@ -17,7 +16,7 @@ Datum epsilon(FunctionCallInfo fcinfo) {
         read_options(call.arguments, {Option::directed, Option::max_snap, Option::method, Option::ordered,
                                       Option::candidates, Option::efficient, Option::max_costs, Option::allowances,
                                       Option::measure, Option::homeward, Option::member_networks});
-    if (const Answer fairest = call.start().plan(); !fairest.trips.empty()) {
+    if (const Answer& fairest = call.start().answer(); !fairest.trips.empty()) {
         call.result.add(epsilon_at(max_envy, fairest), fairest.epsilon);
     }
     return 0;
@@ -41,12 +40,13 @@ Datum feasibility(FunctionCallInfo fcinfo) {
                     "gtp_epsilon and gtp_frontier allow one.");
     }
 
+    call.request.options.question = Question::counts;
     Planner& planner = call.start();
-    const Answer fairest = planner.plan();
+    const Answer& fairest = planner.answer();
     if (fairest.trips.empty()) {
         return 0;
     }
-    const Vector<Count> counts = count_feasible_trips(planner.problem(), thresholds);
+    const Vector<Count> counts = planner.count_feasible_trips(thresholds);
     for (size_t index = 0; index < counts.size(); ++index) {
         call.result.add(thresholds[index], Numeral{counts[index].decimal()}, epsilon_at(thresholds[index], fairest));
     }
@@ -58,7 +58,8 @@ Datum frontier(FunctionCallInfo fcinfo) {
     call.request.options = read_options(call.arguments, {Option::directed, Option::max_snap, Option::ordered,
                                                          Option::efficient, Option::max_costs, Option::allowances,
                                                          Option::measure, Option::homeward, Option::member_networks});
-    for (const Trip& trip : call.start().frontier()) {
+    call.request.options.question = Question::frontier;
+    for (const Trip& trip : call.start().answer().trips) {
         Vector<int64_t> pois;
         for (const Stop& stop : trip.stops) {
             pois.push_back(stop.poi);

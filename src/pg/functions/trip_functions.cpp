@@ -16,8 +16,8 @@ Options read_trip_options(Arguments& arguments) {
 Datum trip(FunctionCallInfo fcinfo) {
     PlanningCall call(fcinfo);
     call.request.options = read_trip_options(call.arguments);
-    Planner& planner = call.start();
-    const Answer answer = planner.plan();
+    const Planner& planner = call.start();
+    const Answer& answer = planner.answer();
     notice_infeasible(answer, call.request.options);
 
     int32_t trip_number = 0;
@@ -58,9 +58,9 @@ void add_route(PlanningCall& call, int32_t trip_number, std::span<const Stop> st
 Datum routes(FunctionCallInfo fcinfo) {
     PlanningCall call(fcinfo);
     call.request.options = read_trip_options(call.arguments);
-    call.request.options.draws_routes = true;
-    Planner& planner = call.start();
-    const Answer answer = planner.plan();
+    call.request.options.question = Question::routes;
+    const Planner& planner = call.start();
+    const Answer& answer = planner.answer();
     notice_infeasible(answer, call.request.options);
 
     RouteFinder finder(planner);

@@ -75,6 +75,23 @@ void add_line(const Row& row, const ShapeColumn& column, DrawnLines& lines, cons
     append<uint32_t>(lines.first_point, lines.points.size());
 }
 
+void count_row(const EdgeRow& edge, size_t line_bytes, NetworkSize& size) {
+    size = {size.edges + 1, size.points + line_bytes / sizeof(Point),
+            size.is_symmetric && edge.cost == edge.reverse_cost};
+    require_at_most(size.edges, max_edges, "edges");
+}
+
+void add_row(const Row& row, const EdgeRow& edge, const std::optional<ShapeColumn>& shape, EdgeRows& edges,
+             const Postgis& postgis) {
+    append(edges.rows, edge);
+    if (shape) {
+        add_line(row, *shape, edges.lines, postgis);
+    }
+    // The padding after the last field is left out.
+    edges.fingerprint.add_row(
+        {bytes_of(edge).first(offsetof(EdgeRow, snappable) + 1), std::as_bytes(edges.lines.of(edges.rows.size() - 1))});
+}
+
 } // namespace
 
 EdgeRows read_edges(const UserQuery& query, bool with_lines, const Postgis& postgis, const Progress& progress) {
@@ -91,15 +108,29 @@ EdgeRows read_edges(const UserQuery& query, bool with_lines, const Postgis& post
     }
 
     EdgeRows edges;
+    bool fits = true;
     for_each_row(query.select(list), {}, [&](const Row& row) {
-        append(edges.rows, read_row(row));
-        require_at_most(edges.rows.size(), max_edges, "edges");
-        progress(edges.rows.size());
-        if (shape) {
-            add_line(row, *shape, edges.lines, postgis);
-        }
+        const EdgeRow edge = read_row(row);
+        count_row(edge, shape && !row.is_null(line) ? row.bytes(line).size() : 0, edges.size);
+        progress(edges.size.edges);
+        // Once memory has run out the rest is only counted, so that the error can say what all of it would take.
+        fits = fits && fits_in_memory([&] { add_row(row, edge, shape, edges, postgis); });
     });
+    if (!fits) {
+        refuse_network(edges.size);
+    }
     return edges;
+}
+
+void refuse_network(const NetworkSize& size) {
+    constexpr size_t megabyte = size_t{1} << 20;
+    const size_t need =
+        std::max(estimate_peak_bytes(size), memory_account.limit + memory_account.limit / 2) / megabyte + 1;
+    throw Error(ErrorKind::out_of_memory, "out of memory: the network exceeds envyfree_gtp.memory_limit",
+                concat("Its ", size.edges, " edges need about ", need, " MB while they are prepared, and the limit is ",
+                       memory_account.limit / 1024, " kB."),
+                concat("As a superuser, run SET envyfree_gtp.memory_limit = '", need,
+                       "MB' first. Queries on a prepared network need far less."));
 }
 
 } // namespace gtp

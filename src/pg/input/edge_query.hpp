@@ -1,6 +1,7 @@
 // Reads a pgRouting Edges SQL.
 #pragma once
 
+#include "base/fingerprint.hpp"
 #include "pg/input/user_query.hpp"
 #include "routing/network.hpp"
 
@@ -9,13 +10,12 @@ namespace gtp {
 struct EdgeRows {
     Vector<EdgeRow> rows;
     DrawnLines lines;
-
-    bool operator==(const EdgeRows& other) const {
-        return std::ranges::equal(rows, other.rows, interruptible(std::equal_to<>())) &&
-               lines.srid == other.lines.srid && lines.ground == other.lines.ground &&
-               same_bytes(lines.first_point, other.lines.first_point) && same_bytes(lines.points, other.lines.points);
-    }
+    NetworkSize size;
+    Fingerprint fingerprint; // of the rows with their lines, in any order
 };
+
+// Throws out_of_memory, with an estimate of all that a network of this size needs.
+[[noreturn]] void refuse_network(const NetworkSize& size);
 
 // Without `with_lines`, or without a column for them, the lines are not even computed.
 EdgeRows read_edges(const UserQuery& query, bool with_lines, const Postgis& postgis,

@@ -1,6 +1,7 @@
 #include "pg/input/poi_query.hpp"
 
 #include "pg/input/ids.hpp"
+#include "pg/input/survey.hpp"
 
 namespace gtp {
 namespace {
@@ -8,22 +9,26 @@ namespace {
 constexpr int id_column = 0;
 constexpr int category_column = 1;
 
-Parameter array_parameter(Oid element_type, std::span<Datum> elements) {
-    return call_server([&] {
-        int16 length = 0;
-        bool by_value = false;
-        char alignment = 0;
-        get_typlenbyvalalign(element_type, &length, &by_value, &alignment);
-        return Parameter{get_array_type(element_type),
-                         PointerGetDatum(construct_array(elements.data(), elements.size(), element_type, length,
-                                                         by_value, alignment))};
-    });
-}
-
 Parameter text_array(const std::vector<std::string>& texts) {
     std::vector<Datum> elements(texts.size());
     std::transform(texts.begin(), texts.end(), elements.begin(), text_datum);
-    return array_parameter(TEXTOID, elements);
+    return {TEXTARRAYOID, call_server([&] {
+                return PointerGetDatum(
+                    construct_array(elements.data(), elements.size(), TEXTOID, -1, false, TYPALIGN_INT));
+            })};
+}
+
+// A case-insensitive collation may let other spellings through, which get the number of categories.
+size_t category_of(const Row& row, const std::vector<std::string>& categories) {
+    return std::find(categories.begin(), categories.end(), row.bytes(category_column)) - categories.begin();
+}
+
+void require_srid(const Row& row, int column, int32_t expected) {
+    if (!row.is_null(column) && DatumGetInt32(row.datum(column)) != expected) {
+        throw Error(ErrorKind::unsupported, "method 'indexed' needs all POIs in one SRID",
+                    concat("It found ", expected, " and ", DatumGetInt32(row.datum(column)), "."),
+                    "Transform them, or use method 'exact'.");
+    }
 }
 
 } // namespace
@@ -81,16 +86,44 @@ Expression PoiQuery::srid() const {
     return {concat(postgis_.schema(), ".st_srid(", shape_.value().as_geometry.sql, ")"), INT4OID};
 }
 
-std::vector<Locations> PoiQuery::read(const std::vector<std::string>& categories) const {
+std::vector<Locations> PoiQuery::read_where(const std::vector<std::string>& categories, const std::string& condition,
+                                            std::vector<Parameter> parameters) const {
     std::vector<Locations> by_category(categories.size());
-    for_each_row(select(select_list_, is_of_any_category()), {text_array(categories)}, [&](const Row& row) {
-        // A case-insensitive collation may let other spellings through.
-        const auto found = std::find(categories.begin(), categories.end(), row.bytes(category_column));
-        if (found != categories.end()) {
-            add_row(row, by_category[found - categories.begin()]);
+    parameters.insert(parameters.begin(), text_array(categories));
+    for_each_row(select(select_list_, is_of_any_category() + condition), parameters, [&](const Row& row) {
+        if (const size_t category = category_of(row, categories); category < categories.size()) {
+            add_row(row, by_category[category]);
         }
     });
     return by_category;
+}
+
+std::vector<Locations> PoiQuery::read(const std::vector<std::string>& categories) const {
+    return read_where(categories, "", {});
+}
+
+Forecast PoiQuery::forecast(const std::vector<std::string>& categories) const {
+    const PlanEstimate expected = estimate(select(select_list_, is_of_any_category()), {text_array(categories)});
+    return {expected.rows, expected.cost};
+}
+
+std::optional<Survey> PoiQuery::survey(const std::vector<std::string>& categories) const {
+    return survey_column(shape_.value(), postgis_, [&](const std::vector<Expression>& list, const auto& visit) {
+        for_each_row(select(list, is_of_any_category()), {text_array(categories)}, visit);
+    });
+}
+
+std::vector<Locations> PoiQuery::read_within(const std::vector<std::string>& categories, std::span<const Box> boxes,
+                                             int32_t boxes_srid) const {
+    std::string condition;
+    std::vector<Parameter> diagonals;
+    for (const Box& box : boxes) {
+        diagonals.push_back(
+            {postgis_.geometry_type(), postgis_.make_geometry(std::array{box.low, box.high}, boxes_srid)});
+        condition += concat(condition.empty() ? " AND (" : " OR ", shape_.value().name, " OPERATOR(", postgis_.schema(),
+                            ".&&) $", diagonals.size() + 1);
+    }
+    return read_where(categories, condition + ")", std::move(diagonals));
 }
 
 int32_t PoiQuery::find_srid(const std::vector<std::string>& categories) const {
@@ -100,37 +133,49 @@ int32_t PoiQuery::find_srid(const std::vector<std::string>& categories) const {
     return found;
 }
 
-Locations PoiQuery::read_nearest(const std::string& category, std::span<const Point> points, int32_t points_srid,
-                                 size_t count) const {
-    // A GiST index serves both orderings. That of geometry looks at boxes alone, which no odd shape can upset.
-    // WITH TIES keeps the result free of the order of rows.
-    const ShapeColumn& shape = shape_.value();
-    const std::string& schema = postgis_.schema();
-    const std::string distance =
-        shape.is_geography ? concat(".<->) probe.point::", schema, ".geography") : ".<#>) probe.point";
+std::optional<Locations> PoiQuery::read_few(const std::string& category, size_t most, int32_t rows_srid) const {
     std::vector<Expression> list = select_list_;
     list.push_back(srid());
-    const auto srid_column = static_cast<int>(select_list_.size());
-    Statement query = select(list, concat(category_.sql, " OPERATOR(pg_catalog.=) $1 ORDER BY ", shape.name,
-                                          " OPERATOR(", schema, distance, " FETCH FIRST ", count, " ROWS WITH TIES"));
-    query.sql = concat("SELECT near.* FROM pg_catalog.unnest($2) AS probe (point), LATERAL (", query.sql, ") AS near");
-    Vector<Datum> probes;
-    for (const Point& point : points) {
-        probes.push_back(postgis_.make_geometry({&point, 1}, points_srid));
-    }
-    Locations nearest;
-    for_each_row(query, {{TEXTOID, text_datum(category)}, array_parameter(postgis_.geometry_type(), probes)},
+    Locations all;
+    size_t count = 0;
+    for_each_row(select(list, concat(is_of_any_category(), " LIMIT ", most + 1)), {text_array({category})},
                  [&](const Row& row) {
-                     if (!row.is_null(srid_column) && DatumGetInt32(row.datum(srid_column)) != points_srid) {
-                         throw Error(
-                             ErrorKind::unsupported, "method 'indexed' needs all POIs in one SRID",
-                             concat("It found ", points_srid, " and ", DatumGetInt32(row.datum(srid_column)), "."),
-                             "Transform them, or use method 'exact'.");
-                     }
+                     ++count;
+                     require_srid(row, static_cast<int>(select_list_.size()), rows_srid);
                      if (row.bytes(category_column) == category) {
-                         add_row(row, nearest);
+                         add_row(row, all);
                      }
                  });
+    return count <= most ? std::optional(std::move(all)) : std::nullopt;
+}
+
+std::vector<Locations> PoiQuery::read_nearest(const std::vector<std::string>& categories, const Point& point,
+                                              int32_t rows_srid, size_t count) const {
+    // A GiST index serves both orderings. That of geometry looks at boxes alone, which no odd shape can upset.
+    const ShapeColumn& shape = shape_.value();
+    const std::string& schema = postgis_.schema();
+    const std::string distance = concat(shape.name, " OPERATOR(", schema,
+                                        shape.is_geography ? concat(".<->) $2::", schema, ".geography") : ".<#>) $2");
+    std::vector<Expression> list = select_list_;
+    list.insert(list.end(), {srid(), {distance, FLOAT8OID}});
+    const auto distance_column = static_cast<int>(list.size() - 1);
+
+    // Taking the rows that tie with the last keeps the result free of their order.
+    std::vector<Locations> nearest(categories.size());
+    Vector<double> furthest(categories.size(), infinity); // until there are enough
+    const ScratchContext scratch;
+    for_first_rows(select(list, concat(is_of_any_category(), " ORDER BY ", distance)),
+                   {text_array(categories), {postgis_.geometry_type(), postgis_.make_geometry({&point, 1}, rows_srid)}},
+                   [&](const Row& row) {
+                       require_srid(row, distance_column - 1, rows_srid);
+                       const double away = row.is_null(distance_column) ? infinity : row.number(distance_column);
+                       if (const size_t category = category_of(row, categories);
+                           category < categories.size() && !(away > furthest[category])) {
+                           add_row(row, nearest[category]);
+                           furthest[category] = nearest[category].rows.size() < count ? infinity : away;
+                       }
+                       return away > std::ranges::max(furthest);
+                   });
     return nearest;
 }
 

@@ -14,8 +14,13 @@ public:
     bool has_geometry() const override { return shape_.has_value(); }
     bool has_only_geometry() const override { return node_column_ < 0 && edge_column_ < 0; }
     int32_t find_srid(const std::vector<std::string>& categories) const override;
-    Locations read_nearest(const std::string& category, std::span<const Point> points, int32_t points_srid,
-                           size_t count) const override;
+    Forecast forecast(const std::vector<std::string>& categories) const override;
+    std::optional<Survey> survey(const std::vector<std::string>& categories) const override;
+    std::vector<Locations> read_within(const std::vector<std::string>& categories, std::span<const Box> boxes,
+                                       int32_t boxes_srid) const override;
+    std::optional<Locations> read_few(const std::string& category, size_t most, int32_t rows_srid) const override;
+    std::vector<Locations> read_nearest(const std::vector<std::string>& categories, const Point& point,
+                                        int32_t rows_srid, size_t count) const override;
     std::optional<std::string> find_similar(const std::string& category) const override;
 
 private:
@@ -23,6 +28,8 @@ private:
     Expression srid() const;
     void read_category(const Expression& column);
     Statement select(const std::vector<Expression>& list, const std::string& condition) const;
+    std::vector<Locations> read_where(const std::vector<std::string>& categories, const std::string& condition,
+                                      std::vector<Parameter> parameters) const;
     void add_row(const Row& row, Locations& locations) const;
 
     const Postgis& postgis_;

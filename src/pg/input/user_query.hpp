@@ -16,11 +16,24 @@ struct Expression {
     Oid type;
 };
 
+// "SELECT list", to be continued.
+Statement select_list(const std::vector<Expression>& list);
+
+// The column of a relation that a query passes on unchanged, if it does.
+struct ColumnOrigin {
+    Oid relation = InvalidOid;
+    AttrNumber number = 0;
+
+    bool operator==(const ColumnOrigin&) const = default;
+};
+
 struct ShapeColumn {
     std::string name; // as it is, for operators that an index on it serves
     Expression as_geometry;
     bool is_geography;
-    bool is_guessed; // from a name other than geom or the_geom
+    bool is_guessed;  // from a name other than geom or the_geom
+    int32_t modifier; // of its type, which can fix the SRID and the kind of shape
+    ColumnOrigin origin;
 };
 
 // Whether the session has a prepared statement of this name that the current role may take for its own.
@@ -51,6 +64,8 @@ private:
         std::string name;
         Oid type; // a domain's base type
         std::string alias;
+        int32_t modifier;
+        ColumnOrigin origin;
     };
 
     void analyse(const std::string& text);

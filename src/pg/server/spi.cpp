@@ -5,7 +5,8 @@ namespace {
 
 struct RowReceiver {
     DestReceiver base; // first, since the server passes a pointer to it back
-    const std::function<void(const Row&)>* visit;
+    const std::function<bool(const Row&)>* is_done;
+    bool wants_first_rows;
     const std::vector<Oid>* columns;
     MemoryContext row_context;
 };
@@ -38,34 +39,54 @@ bool receive_row(TupleTableSlot* slot, DestReceiver* base) {
     const auto* const receiver = reinterpret_cast<RowReceiver*>(base);
     slot_getallattrs(slot);
     MemoryContextData* const outer = MemoryContextSwitchTo(receiver->row_context);
-    called_by_server([&] { (*receiver->visit)(Row(*slot)); });
+    bool is_done = false;
+    called_by_server([&] { is_done = (*receiver->is_done)(Row(*slot)); });
     MemoryContextSwitchTo(outer);
     if (!receiver->row_context->isReset) {
         MemoryContextReset(receiver->row_context);
     }
-    return true;
+    return !is_done;
 }
 
-// Call under call_server(). With a receiver it only reads.
-void run(const Statement& statement, Parameters parameters, RowReceiver* receiver) {
-    // Compiling cannot be cancelled, and PostGIS's cost estimates set it off for queries that gain nothing by it.
-    const int settings = NewGUCNestLevel();
-    set_config_option("jit", "off", PGC_USERSET, PGC_S_SESSION, GUC_ACTION_SAVE, true, 0, false);
-    SPI_connect();
-    SPIExecuteOptions options = {};
-    options.params = makeParamList(parameters.size());
-    ParamExternData* slot = options.params->params;
+// These run under call_server(), and within an SPI connection.
+ParamListInfo make_parameters(Parameters parameters) {
+    ParamListInfo list = makeParamList(parameters.size());
+    ParamExternData* slot = list->params;
     for (const Parameter& parameter : parameters) {
         *slot++ = {parameter.value, parameter.is_null, PARAM_FLAG_CONST, parameter.type};
     }
+    return list;
+}
+
+SPIPlanPtr prepare(const Statement& statement, ParamListInfo parameters, int cursor_options) {
+    const SPIPrepareOptions options = {parameters->parserSetup, parameters->parserSetupArg, RAW_PARSE_DEFAULT,
+                                       cursor_options | CURSOR_OPT_CUSTOM_PLAN};
+    return SPI_prepare_extended(statement.sql.c_str(), &options);
+}
+
+void turn_off(const char* setting) {
+    set_config_option(setting, "off", PGC_USERSET, PGC_S_SESSION, GUC_ACTION_SAVE, true, 0, false);
+}
+
+// With a receiver it only reads.
+void run(const Statement& statement, Parameters parameters, RowReceiver* receiver) {
+    const bool wants_first_rows = receiver != nullptr && receiver->wants_first_rows;
+    const int settings = NewGUCNestLevel();
+    // Compiling cannot be cancelled, and PostGIS's cost estimates set it off for queries that gain nothing by it.
+    turn_off("jit");
+    if (wants_first_rows) {
+        turn_off("enable_sort");
+    }
+    SPI_connect();
+    SPIExecuteOptions options = {};
+    options.params = make_parameters(parameters);
     if (receiver != nullptr) {
         receiver->row_context = AllocSetContextCreate(CurrentMemoryContext, "envyfree_gtp row", ALLOCSET_DEFAULT_SIZES);
         options.dest = &receiver->base;
         options.read_only = true;
     }
-    const SPIPrepareOptions parsing = {options.params->parserSetup, options.params->parserSetupArg, RAW_PARSE_DEFAULT,
-                                       CURSOR_OPT_PARALLEL_OK | CURSOR_OPT_CUSTOM_PLAN};
-    SPIPlanPtr plan = SPI_prepare_extended(statement.sql.c_str(), &parsing);
+    SPIPlanPtr plan =
+        prepare(statement, options.params, wants_first_rows ? CURSOR_OPT_FAST_PLAN : CURSOR_OPT_PARALLEL_OK);
     if (OidIsValid(statement.table)) {
         check_table(plan, statement.table);
     }
@@ -74,6 +95,14 @@ void run(const Statement& statement, Parameters parameters, RowReceiver* receive
     }
     SPI_finish();
     AtEOXact_GUC(true, settings);
+}
+
+void read(const Statement& query, Parameters parameters, const std::function<bool(const Row&)>& is_done,
+          bool wants_first_rows) {
+    const auto ignore = [](DestReceiver*) {};
+    RowReceiver receiver = {
+        {receive_row, check_columns, ignore, ignore, DestNone}, &is_done, wants_first_rows, &query.columns, nullptr};
+    call_server([&] { run(query, parameters, &receiver); });
 }
 
 } // namespace
@@ -87,9 +116,32 @@ std::string_view varlena_bytes(Datum value) {
 }
 
 void for_each_row(const Statement& query, Parameters parameters, const std::function<void(const Row&)>& visit) {
-    const auto ignore = [](DestReceiver*) {};
-    RowReceiver receiver = {{receive_row, check_columns, ignore, ignore, DestNone}, &visit, &query.columns, nullptr};
-    call_server([&] { run(query, parameters, &receiver); });
+    read(
+        query, parameters,
+        [&](const Row& row) {
+            visit(row);
+            return false;
+        },
+        false);
+}
+
+void for_first_rows(const Statement& query, Parameters parameters, const std::function<bool(const Row&)>& is_done) {
+    read(query, parameters, is_done, true);
+}
+
+PlanEstimate estimate(const Statement& query, Parameters parameters) {
+    return call_server([&] {
+        SPI_connect();
+        ParamListInfo values = make_parameters(parameters);
+        auto* const source =
+            static_cast<CachedPlanSource*>(linitial(SPI_plan_get_plan_sources(prepare(query, values, 0))));
+        CachedPlan* const plan = GetCachedPlan(source, values, nullptr, nullptr);
+        const Plan* const top = static_cast<PlannedStmt*>(linitial(plan->stmt_list))->planTree;
+        const PlanEstimate found = {top->plan_rows, top->total_cost};
+        ReleaseCachedPlan(plan, nullptr);
+        SPI_finish();
+        return found;
+    });
 }
 
 void execute(const Statement& statement, Parameters parameters) {

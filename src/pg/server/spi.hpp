@@ -36,7 +36,7 @@ struct Parameter {
     bool is_null = false;
 };
 
-using Parameters = std::initializer_list<Parameter>;
+using Parameters = const std::vector<Parameter>&;
 
 // Between our look at a name and the statement, any session can make it mean something else. So a statement says what
 // it expects, and fails if that is not so.
@@ -48,6 +48,17 @@ struct Statement {
 
 // Reads as the calling role, with the snapshot of the statement that called us.
 void for_each_row(const Statement& query, Parameters parameters, const std::function<void(const Row&)>& visit);
+
+// The same until `is_done` says true, with a plan that gives its first rows early: by an index, rather than by sorting.
+void for_first_rows(const Statement& query, Parameters parameters, const std::function<bool(const Row&)>& is_done);
+
+struct PlanEstimate {
+    double rows;
+    double cost;
+};
+
+// Plans a query without running it.
+PlanEstimate estimate(const Statement& query, Parameters parameters);
 
 // Runs a statement that writes, with a snapshot of its own.
 void execute(const Statement& statement, Parameters parameters = {});

@@ -33,4 +33,9 @@ RangeVar* parse_table_name(const std::string& text) {
     });
 }
 
+std::string qualified_name(Oid table) {
+    return call_server(
+        [&] { return quote_qualified_identifier(get_namespace_name(get_rel_namespace(table)), get_rel_name(table)); });
+}
+
 } // namespace gtp

@@ -13,4 +13,7 @@ std::vector<std::string> split_name(const std::string& text);
 // Throws if the text is no name of a table.
 RangeVar* parse_table_name(const std::string& text);
 
+// With its schema, and quoted.
+std::string qualified_name(Oid table);
+
 } // namespace gtp

@@ -99,10 +99,7 @@ uint64_t TableVersion::hash() const {
     return hash;
 }
 
-NetworkTable::NetworkTable(Oid table)
-    : oid_(table), sql_name_(call_server([&] {
-          return quote_qualified_identifier(get_namespace_name(get_rel_namespace(table)), get_rel_name(table));
-      })) {
+NetworkTable::NetworkTable(Oid table) : oid_(table), sql_name_(qualified_name(table)) {
     if (!call_server([&] { return has_our_columns(table); })) {
         throw Error(ErrorKind::not_a_network, concat(sql_name_, " is not a prepared network"), {},
                     "Edges are read with a query, such as \"SELECT id, source, target, cost FROM ...\"; gtp_prepare "

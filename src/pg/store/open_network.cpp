@@ -13,18 +13,22 @@ constexpr size_t most_queried_networks = 8;
 // Contracting a road network takes about as long as this many searches of all of it.
 constexpr size_t searches_worth_contracting = 40;
 
-// A network from Edges SQL. The query runs in every call, and this is used again only if the rows are the same.
+// A network from Edges SQL. The query runs in every call, and this is used again only if the rows are the same,
+// in any order.
 struct QueriedNetwork : OpenNetwork {
-    EdgeRows edges;
+    Fingerprint fingerprint;
     bool contracted = false;
 };
 
 // Contraction changes the order of sums and so their last bits. Only the call itself decides on it, never what
 // happens to be cached, so that the same call always gives the same bits.
-std::shared_ptr<const OpenNetwork> open_queried(EdgeRows edges, bool directed, size_t expected_searches) {
+std::shared_ptr<const OpenNetwork> open_queried(const EdgeRows& edges, bool directed, size_t expected_searches) {
     const bool contracted = expected_searches >= searches_worth_contracting;
     if (auto known = find_cached<QueriedNetwork>([&](const QueriedNetwork& kept) {
-            return kept.contracted == contracted && kept.network.roads.directed == directed && kept.edges == edges;
+            return kept.contracted == contracted && kept.network.roads.directed == directed &&
+                   kept.fingerprint == edges.fingerprint &&
+                   (edges.lines.points.empty() ||
+                    (kept.network.lines.srid == edges.lines.srid && kept.network.lines.ground == edges.lines.ground));
         })) {
         return known;
     }
@@ -33,7 +37,7 @@ std::shared_ptr<const OpenNetwork> open_queried(EdgeRows edges, bool directed, s
     if (contracted) {
         built->network.hierarchy = contract(built->network.hierarchy);
     }
-    built->edges = std::move(edges);
+    built->fingerprint = edges.fingerprint;
     built->contracted = contracted;
     keep_cached(built, most_queried_networks);
     return built;

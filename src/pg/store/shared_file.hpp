@@ -1,5 +1,7 @@
 // Read-only files that all backends map, so that they hold one copy of a network between them.
 //
+// That copy counts against no session's memory limit.
+//
 // They live among the server's temporary files: backups skip them, a restart clears them, and a standby makes its own.
 // A file gets its name only when it is complete and checked, and never changes after that.
 #pragma once
@@ -24,9 +26,8 @@ public:
     Bytes bytes() const { return {static_cast<const std::byte*>(address_), size_}; }
 
 private:
-    explicit Mapping(size_t size) : reservation_(size), size_(size) {}
+    explicit Mapping(size_t size) : size_(size) {}
 
-    Reservation reservation_;
     size_t size_;
     void* address_ = nullptr;
 };

@@ -1,0 +1,126 @@
+#include "plan/region.hpp"
+
+#include <utility>
+
+namespace gtp {
+
+CostLimits limits_after(const Answer& answer, const Options& options, const Group& group) {
+    const Wish& wish = options.wish;
+    const size_t members = group.origins.size();
+    CostLimits limits = {.each = wish.max_costs.size() == members
+                                     ? wish.max_costs
+                                     : filled(members, wish.max_costs.empty() ? infinity : wish.max_costs[0])};
+    if (answer.trips.empty()) {
+        return limits;
+    }
+    // A trip that is dearer for everyone than a known one is not efficient, and beats nothing that this one does not.
+    if (wish.efficient) {
+        limits.someone = answer.trips.front().member_costs;
+    }
+    // With enough feasible trips, only a better one matters, or one that beats it and so is better too.
+    if (options.question != Question::frontier && answer.epsilon == 0 && answer.trips.size() == wish.count) {
+        const Trip& worst = answer.trips.back();
+        if (wish.minimize == Minimize::total) {
+            limits.total = worst.total;
+        }
+        for (size_t member = 0; wish.minimize == Minimize::longest && member < members; ++member) {
+            limits.each[member] =
+                std::min(limits.each[member], worst.longest + group.burdens.discount(member) + rounding * worst.total);
+        }
+    }
+    return limits;
+}
+
+std::optional<Region> Region::of(const Setting& setting) {
+    Region region;
+    for (const Placer& placer : setting.placers) {
+        const Network& network = placer.network();
+        if (network.cost_floor.empty() || network.road_index.items.empty() ||
+            network.lines.srid != setting.placers.front().network().lines.srid) {
+            return std::nullopt;
+        }
+        const CostFloor& floor = network.cost_floor.front();
+        region.floor_ = {std::min(region.floor_.x_cost, floor.x_cost), std::min(region.floor_.y_cost, floor.y_cost),
+                         std::max(region.floor_.slack, floor.slack)};
+        region.extent_.include(network.road_index.bounds().low);
+        region.extent_.include(network.road_index.bounds().high);
+    }
+    const Group& group = setting.members.group;
+    for (size_t member = 0; member < group.origins.size(); ++member) {
+        const Lines& lines = setting.placers[group.network_of(member)].network().lines;
+        const std::optional<Point> origin = lines.position(group.origins[member]);
+        const std::optional<Point> destination = lines.position(group.destinations[member]);
+        if (!origin || !destination) {
+            return std::nullopt;
+        }
+        region.origins_.push_back(*origin);
+        if (group.burdens.homeward) {
+            region.destinations_.push_back(*destination);
+        }
+    }
+    region.legs_ = setting.request.stops.size() + 1;
+    region.changes_network_ = setting.placers.size() > 1;
+    return region.floor_.x_cost > 0 && region.floor_.y_cost > 0 && std::isfinite(region.extent_.area())
+               ? std::optional(region)
+               : std::nullopt;
+}
+
+Box Region::around_the_group() const {
+    Box box;
+    for (const Vector<Point>& points : {origins_, destinations_}) {
+        std::ranges::for_each(points, [&](const Point& point) { box.include(point); });
+    }
+    // The slack is the cost of a few edges, which gives some room to a group that lives in one house.
+    const double room = floor_.straight_cost(box.width(), box.height()) / 8 + floor_.slack;
+    return box.widened(room / floor_.x_cost, room / floor_.y_cost);
+}
+
+// Lays a grid over the box and keeps the cells that pass, for as long as that shrinks it.
+Box Region::where(const CostLimits& limits, double snap) const {
+    constexpr int cells = 16;
+    constexpr double share = 1.0 / cells;
+    // A POI's places on two networks can lie on opposite sides of it, at the first stop and at the last.
+    const double slack =
+        static_cast<double>(legs_) * floor_.slack + (changes_network_ ? 4 * floor_.straight_cost(snap, snap) : 0);
+    Box box = extent_;
+    for (int round = 0; round < 8 && !box.is_empty(); ++round) {
+        Box kept;
+        for (int column = 0; column < cells; ++column) {
+            for (int row = 0; row < cells; ++row) {
+                check_interrupt();
+                const Box cell = {box.at(column * share, row * share), box.at((column + 1) * share, (row + 1) * share)};
+                if (!kept.holds(cell) && may_stop_in(cell, limits, slack)) {
+                    kept.include(cell.low);
+                    kept.include(cell.high);
+                }
+            }
+        }
+        if (kept.holds(std::exchange(box, kept))) {
+            break;
+        }
+    }
+    return box;
+}
+
+bool Region::may_stop_in(const Box& cell, const CostLimits& limits, double slack) const {
+    const auto cost_to = [&](const Point& point) {
+        return floor_.straight_cost(std::max({0.0, cell.low.x - point.x, point.x - cell.high.x}),
+                                    std::max({0.0, cell.low.y - point.y, point.y - cell.high.y}));
+    };
+    double total = 0;
+    bool suits_someone = limits.someone.empty();
+    for (size_t member = 0; member < origins_.size(); ++member) {
+        const double straight =
+            cost_to(origins_[member]) + (destinations_.empty() ? 0 : cost_to(destinations_[member]));
+        // Far more than any rounding, in this bound or in the comparisons of trips.
+        const double least = std::max(0.0, straight * (1 - 1e-6) - slack);
+        if (!limits.each.empty() && least > limits.each[member]) {
+            return false;
+        }
+        suits_someone = suits_someone || least <= limits.someone[member];
+        total += least;
+    }
+    return suits_someone && total <= limits.total;
+}
+
+} // namespace gtp

@@ -1,0 +1,44 @@
+// Where on the map a trip can stop, given what it may cost.
+//
+// A member who stops somewhere pays at least the network's cost floor for the straight lines there and onward. So a
+// limit on costs keeps the stops near the group. All of this is in the coordinates of the networks, which share an
+// SRID.
+#pragma once
+
+#include "plan/attempt.hpp"
+
+namespace gtp {
+
+// What is known of every trip that could change an answer. An empty list says nothing.
+struct CostLimits {
+    double total = infinity;
+    Vector<double> each = {};    // by member: all are within theirs
+    Vector<double> someone = {}; // by member: at least one is within theirs
+};
+
+// `answer` is that for some of the POIs.
+CostLimits limits_after(const Answer& answer, const Options& options, const Group& group);
+
+class Region {
+public:
+    // Nothing if the networks or the members' places give no bound.
+    static std::optional<Region> of(const Setting& setting);
+
+    const Box& extent() const { return extent_; } // of the roads
+    Box around_the_group() const;
+
+    // Holds the place of every stop of every trip within the limits. `snap` is how far a place can be from its POI.
+    Box where(const CostLimits& limits, double snap) const;
+
+private:
+    bool may_stop_in(const Box& cell, const CostLimits& limits, double slack) const;
+
+    CostFloor floor_ = {infinity, infinity, 0}; // of all networks together
+    Box extent_;
+    Vector<Point> origins_;
+    Vector<Point> destinations_; // empty if nobody goes home
+    size_t legs_ = 0;
+    bool changes_network_ = false;
+};
+
+} // namespace gtp

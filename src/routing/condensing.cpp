@@ -1,0 +1,241 @@
+#include "routing/condensing.hpp"
+
+#include <numeric>
+
+#include "base/error.hpp"
+#include "base/numbering.hpp"
+
+namespace gtp {
+namespace {
+
+// A vertex that more nodes climb to becomes a node itself. Beyond this, arcs hardly get fewer and links multiply.
+constexpr size_t most_links = 10;
+
+// Nearly every search passes the top ranks, so they are numbered without hashing.
+constexpr uint32_t top_ranks = 4096;
+
+// Runs the upward searches of all nodes together, one rank at a time. A node's front is the rim of its search: the
+// vertices that it has reached, and from which it has yet to climb on. When a vertex's turn comes, the nodes that have
+// it in their fronts either carry on past it, if they are few, or end there, and a new node carries on for all of them.
+class Condenser {
+public:
+    Condenser(const Hierarchy& hierarchy, Direction direction, size_t place_count)
+        : hierarchy_(hierarchy), direction_(direction), top_count_(std::min(hierarchy.vertex_count(), top_ranks)),
+          numbering_(1024), vertices_(top_count_), fronts_(place_count),
+          pending_(filled<uint64_t>(hierarchy.vertex_count() / 64 + 1)) {
+        cone_.is_condensed = true;
+        cone_.first_link = {0};
+    }
+
+    void start(uint32_t place, const Anchor& anchor) {
+        if (anchor.cost < infinity) {
+            const std::array<Reach, 1> step = {{{number_of(hierarchy_.rank_of_vertex[anchor.vertex]), anchor.cost}}};
+            advance(std::array{Link{place, 0}}, step);
+        }
+    }
+
+    // Arcs only climb, so one ascending pass over the bits meets every vertex after all that lead to it.
+    Cone finish() {
+        for (size_t word = 0; word < pending_.size(); ++word) {
+            while (pending_[word] != 0) {
+                check_interrupt();
+                const int bit = std::countr_zero(pending_[word]);
+                pending_[word] ^= uint64_t{1} << bit;
+                settle(word * 64 + bit);
+            }
+        }
+        group_arcs();
+        return std::move(cone_);
+    }
+
+private:
+    // Vertices go by numbers of their own here, so that scratch space is as small as the cone.
+    struct Reach {
+        uint32_t vertex;
+        double cost;
+    };
+
+    struct Vertex {
+        double step_cost = infinity; // from the vertex being settled, while that is needed
+        uint32_t last_visitor = none;
+        uint32_t stamp = 0;
+    };
+
+    struct Visitor {
+        uint32_t node;
+        uint32_t previous;
+    };
+
+    struct NodeArc {
+        uint32_t tail;
+        uint32_t head;
+        double cost;
+    };
+
+    uint32_t number_of(uint32_t rank) {
+        if (const uint32_t from_top = hierarchy_.vertex_count() - 1 - rank; from_top < top_count_) {
+            return from_top;
+        }
+        const uint32_t number = top_count_ + numbering_.number(rank);
+        if (number == vertices_.size()) {
+            append(vertices_, {});
+        }
+        return number;
+    }
+
+    uint32_t rank_of(uint32_t number) const {
+        return number < top_count_ ? hierarchy_.vertex_count() - 1 - number : numbering_.keys()[number - top_count_];
+    }
+
+    void read_steps(const Graph& graph, uint32_t rank) {
+        steps_.clear();
+        for (const Arc& arc : graph.arcs_of(rank)) {
+            steps_.push_back({number_of(arc.head), arc.cost});
+        }
+    }
+
+    void show(std::span<const Reach> steps, bool shown) {
+        for (const Reach& step : steps) {
+            vertices_[step.vertex].step_cost = shown ? step.cost : infinity;
+        }
+    }
+
+    void settle(uint32_t rank) {
+        const bool in_core = rank >= hierarchy_.core_begin;
+        steps_.clear();
+        if (!in_core) {
+            read_steps(hierarchy_.upward(opposite(direction_)), rank);
+        }
+        collect_arrivals(number_of(rank));
+        if (arrivals_.empty()) {
+            return;
+        }
+        if (in_core || arrivals_.size() > most_links) {
+            make_node();
+        }
+        if (in_core) {
+            append(cone_.core_ranks, rank);
+            return;
+        }
+        append(cone_.ranks, rank);
+        grow(cone_.links, arrivals_.size());
+        cone_.links.insert(cone_.links.end(), arrivals_.begin(), arrivals_.end());
+        append<uint32_t>(cone_.first_link, cone_.links.size());
+        if (!hierarchy_.symmetric) {
+            read_steps(hierarchy_.upward(direction_), rank);
+        }
+        advance(arrivals_, steps_);
+    }
+
+    // Takes the vertex off the fronts that hold it. A node that gets there clearly cheaper by coming down from a higher
+    // vertex has no least-cost path that climbs through it, and is left out.
+    void collect_arrivals(uint32_t vertex) {
+        constexpr double clearly = 1 - 1e-11;
+        arrivals_.clear();
+        show(steps_, true);
+        for (uint32_t visitor = vertices_[vertex].last_visitor; visitor != none;
+             visitor = visitors_[visitor].previous) {
+            check_interrupt();
+            Vector<Reach>& front = fronts_[visitors_[visitor].node];
+            double from_above = infinity;
+            size_t own = 0;
+            for (size_t index = 0; index < front.size(); ++index) {
+                from_above = std::min(from_above, front[index].cost + vertices_[front[index].vertex].step_cost);
+                own = front[index].vertex == vertex ? index : own;
+            }
+            if (!(from_above < front[own].cost * clearly)) {
+                arrivals_.push_back({visitors_[visitor].node, front[own].cost});
+            }
+            front[own] = front.back();
+            front.pop_back();
+            if (front.empty()) {
+                front = Vector<Reach>();
+            }
+        }
+        show(steps_, false);
+    }
+
+    void make_node() {
+        const auto node = static_cast<uint32_t>(fronts_.size());
+        fronts_.emplace_back();
+        for (const Link& arrival : arrivals_) {
+            append(arcs_, {arrival.node, node, arrival.cost});
+        }
+        arrivals_.assign({{node, 0}});
+    }
+
+    // Carries each node that arrived at a vertex on along the steps from there.
+    void advance(std::span<const Link> arrivals, std::span<const Reach> steps) {
+        show(steps, true);
+        for (const Link& arrival : arrivals) {
+            // Also keeps every other count here within 32 bits.
+            if (++stamp_ == none || visitors_.size() + steps.size() >= none / 2) {
+                throw Error(ErrorKind::past_limit, "too many POIs for a network of this size");
+            }
+            Vector<Reach>& front = fronts_[arrival.node];
+            for (Reach& reach : front) {
+                reach.cost = std::min(reach.cost, arrival.cost + vertices_[reach.vertex].step_cost);
+                vertices_[reach.vertex].stamp = stamp_;
+            }
+            for (const Reach& step : steps) {
+                if (Vertex& vertex = vertices_[step.vertex]; vertex.stamp != stamp_) {
+                    const uint32_t rank = rank_of(step.vertex);
+                    __builtin_prefetch(&hierarchy_.upward(direction_).first_arc[rank]);
+                    pending_[rank / 64] |= uint64_t{1} << (rank % 64);
+                    front.push_back({step.vertex, arrival.cost + step.cost});
+                    append(visitors_, {arrival.node, vertex.last_visitor});
+                    vertex.last_visitor = visitors_.size() - 1;
+                    vertex.stamp = stamp_;
+                }
+            }
+        }
+        show(steps, false);
+    }
+
+    void group_arcs() {
+        cone_.first_arc = filled<uint32_t>(fronts_.size() - cone_.core_ranks.size() + 1);
+        for (const NodeArc& arc : arcs_) {
+            check_interrupt();
+            ++cone_.first_arc[arc.tail];
+        }
+        std::partial_sum(cone_.first_arc.begin(), cone_.first_arc.end(), cone_.first_arc.begin());
+        cone_.heads = filled<uint32_t>(arcs_.size());
+        cone_.costs = filled<double>(arcs_.size());
+        for (const NodeArc& arc : arcs_) {
+            check_interrupt();
+            const uint32_t slot = --cone_.first_arc[arc.tail];
+            cone_.heads[slot] = arc.head;
+            cone_.costs[slot] = arc.cost;
+        }
+    }
+
+    const Hierarchy& hierarchy_;
+    Direction direction_;
+    Cone cone_;
+    uint32_t top_count_;
+    Numbering numbering_;
+    Vector<Vertex> vertices_;
+    Vector<Vector<Reach>> fronts_; // by node
+    Vector<uint64_t> pending_;     // a bit for each rank that some front holds
+    Vector<Visitor> visitors_;     // for each vertex, a chain of the nodes whose fronts hold it
+    Vector<NodeArc> arcs_;
+    Vector<Reach> steps_;
+    Vector<Link> arrivals_;
+    uint32_t stamp_ = 0;
+};
+
+} // namespace
+
+Cone condensed_cone(const Roads& roads, const Hierarchy& hierarchy, std::span<const Place> places,
+                    Direction direction) {
+    Condenser builder(hierarchy, direction, places.size());
+    for (uint32_t place = 0; place < places.size(); ++place) {
+        check_interrupt();
+        for (const Anchor& anchor : roads.anchors(places[place], direction)) {
+            builder.start(place, anchor);
+        }
+    }
+    return builder.finish();
+}
+
+} // namespace gtp
