@@ -1,5 +1,6 @@
 """The benchmarks of speed and scale, in one run."""
 
+import applications
 import fairness
 import growth
 import prepare
@@ -15,6 +16,7 @@ if __name__ == "__main__":
             (fairness.add_options, fairness.measure),
             (prepare.add_options, prepare.measure),
             (growth.add_options, growth.measure),
+            (applications.add_options, applications.measure),
             (throughput.add_options, throughput.measure),
         ],
     )

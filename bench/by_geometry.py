@@ -3,9 +3,13 @@
 from harness import Answer, Bench, Group
 
 
-def prepare_with_geometry(bench: Bench) -> None:
+def has_geometry(bench: Bench) -> bool:
     query = "SELECT count(*) FROM pg_attribute WHERE attrelid = %s::regclass AND attname = 'geom'"
-    if not bench.row(query, f"{bench.schema}.edges")[0]:
+    return bool(bench.row(query, f"{bench.schema}.edges")[0])
+
+
+def prepare_with_geometry(bench: Bench) -> None:
+    if not has_geometry(bench):
         raise SystemExit(f"{bench.schema}.edges has no geom column: name a SCHEMA that has.")
     bench.edges_sql = f"SELECT id, source, target, cost, reverse_cost, geom FROM {bench.schema}.edges"
     bench.prepare()

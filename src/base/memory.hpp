@@ -127,8 +127,10 @@ void grow(Vector<T>& items, size_t extra) {
 
 // push_back for vectors that may become very large.
 template <class T>
-void append(Vector<T>& items, const T& item) {
-    grow(items, 1);
+inline void append(Vector<T>& items, const T& item) {
+    if (items.size() == items.capacity()) [[unlikely]] {
+        grow(items, 1);
+    }
     items.push_back(item);
 }
 

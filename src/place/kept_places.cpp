@@ -106,26 +106,26 @@ struct KeptSet : CacheEntry {
     Vector<uint32_t> numbers;  // of its locations
     Vector<uint32_t> index_of; // by number: the place in the set, none if it has none, or absent
     size_t uses = 0;
+    Vector<uint32_t> lacked; // by the calls that it has served, once for each
 
     bool has(uint32_t number) const { return number < index_of.size() && index_of[number] != absent; }
 
-    // Sweeping a much larger set takes longer than building a new one, and needs memory that the call itself does not.
-    bool serves(std::span<const uint32_t> wanted) const {
-        constexpr size_t bytes_per_place = 2000;
-        const size_t most = numbers.size() * bytes_per_place > memory_account.limit / 8 ? 1
-                            : set->is_condensed()                                       ? 12
-                                                                                        : 2;
-        return numbers.size() <= most * wanted.size() &&
-               std::ranges::all_of(wanted, [&](uint32_t number) { return has(number); });
+    // Judged by a sample.
+    double share_held(std::span<const uint32_t> wanted) const {
+        const size_t stride = wanted.size() / 64 + 1;
+        double held = 0;
+        double tried = 0;
+        for (size_t index = 0; index < wanted.size(); index += stride, ++tried) {
+            held += has(wanted[index]) ? 1 : 0;
+        }
+        return held / tried;
     }
 
-    // As are the rows that one filter lets through and those of another.
-    bool is_much_like(std::span<const uint32_t> wanted) const {
-        if (numbers.size() > 2 * wanted.size() || 2 * numbers.size() < wanted.size()) {
-            return false;
-        }
-        const size_t shared = std::ranges::count_if(wanted, [&](uint32_t number) { return has(number); });
-        return 5 * shared >= 2 * std::max(wanted.size(), numbers.size());
+    // A call cannot free what it is using, so a set that is larger than it needs must be well within the limit.
+    bool can_serve(size_t wanted) const {
+        constexpr size_t bytes_per_place = 2000;
+        return numbers.size() <= wanted || (numbers.size() * bytes_per_place < memory_account.limit / 4 &&
+                                            (set->is_condensed() || numbers.size() <= 3 * wanted));
     }
 };
 
@@ -140,9 +140,25 @@ std::shared_ptr<KeptLocations> kept_locations(const Placer& placer) {
     return kept;
 }
 
-// A set that is much like an earlier one takes its place, and holds both, so that changing filters soon add nothing.
+// The set that holds the most of these locations, if that is a good part of them.
+std::shared_ptr<KeptSet> best_set(const std::shared_ptr<KeptLocations>& locations, std::span<const uint32_t> wanted) {
+    const KeptSet* best = nullptr;
+    double best_share = 0.4;
+    find_cached<KeptSet>([&](const KeptSet& kept) {
+        if (const double share =
+                kept.built_on == locations && kept.can_serve(wanted.size()) ? kept.share_held(wanted) : 0;
+            share > best_share) {
+            best = &kept;
+            best_share = share;
+        }
+        return false;
+    });
+    return find_cached<KeptSet>([&](const KeptSet& kept) { return &kept == best; });
+}
+
+// A set that grows out of another takes its place.
 std::shared_ptr<KeptSet> make_set(const Network& network, const std::shared_ptr<KeptLocations>& locations,
-                                  std::span<const uint32_t> wanted) {
+                                  std::span<const uint32_t> wanted, const KeptSet* earlier) {
     constexpr size_t most_kept = 96;
     auto made = std::make_shared<KeptSet>();
     made->built_on = locations;
@@ -153,11 +169,14 @@ std::shared_ptr<KeptSet> make_set(const Network& network, const std::shared_ptr<
         }
     };
     std::ranges::for_each(wanted, include);
-    if (const auto alike = find_cached<KeptSet>(
-            [&](const KeptSet& kept) { return kept.built_on == locations && kept.is_much_like(wanted); })) {
-        std::ranges::for_each(alike->numbers, include);
-        forget_cached([&](const CacheEntry& entry) { return &entry == alike.get(); });
+    if (earlier != nullptr) {
+        std::ranges::for_each(earlier->numbers, include);
+        std::ranges::for_each(earlier->lacked, include);
+        made->uses = earlier->uses;
+        forget_cached([&](const CacheEntry& entry) { return &entry == earlier; });
     }
+    // Rows that came together once come together again, and are then neighbours in memory.
+    sort_items(made->numbers);
     const Selection all = locations->select(network, made->numbers);
     made->set = all.set;
     for (size_t item = 0; item < made->numbers.size(); ++item) {
@@ -167,27 +186,49 @@ std::shared_ptr<KeptSet> make_set(const Network& network, const std::shared_ptr<
     return made;
 }
 
+// What a set lacks gets cones of its own in each call. Once that has cost about as much as new cones for all, it grows.
+bool should_grow(const KeptSet& kept, size_t lacking) {
+    return (kept.lacked.size() + lacking) * (kept.set->is_condensed() ? 2 : 50) > kept.numbers.size();
+}
+
 } // namespace
 
 Selection place_and_keep(const Placer& placer, const Locations& rows, Keep keep) {
-    // Condensing takes as long as this many sweeps of a plain cone. A set that three calls have used will see as many.
-    constexpr size_t sweeps_worth_condensing = 150;
     constexpr size_t uses_worth_condensing = 3;
+    constexpr size_t most_growth = 8; // times the rows of a call
 
     const std::shared_ptr<KeptLocations> locations = kept_locations(placer);
     Vector<uint32_t> numbers = locations->numbers_of(placer, rows);
-    if (keep == Keep::places) {
+    std::shared_ptr<KeptSet> kept = numbers.empty() ? nullptr : best_set(locations, numbers);
+    if (!kept && (keep == Keep::places || numbers.empty())) {
         return locations->select(placer.network(), numbers);
     }
-    auto kept = find_cached<KeptSet>(
-        [&](const KeptSet& entry) { return entry.built_on == locations && entry.serves(numbers); });
-    kept = kept ? kept : make_set(placer.network(), locations, numbers);
-    kept->set->condense_after(++kept->uses < uses_worth_condensing ? sweeps_worth_condensing : 0);
+    Vector<uint32_t> lacking;
+    for (const uint32_t number : numbers) {
+        if (kept && !kept->has(number)) {
+            append(lacking, number);
+        }
+    }
+    if (keep == Keep::places_and_set) {
+        if (!kept || (!lacking.empty() && should_grow(*kept, lacking.size()))) {
+            const bool grows = kept && kept->numbers.size() <= most_growth * numbers.size();
+            kept = make_set(placer.network(), locations, numbers, grows ? kept.get() : nullptr);
+            lacking.clear();
+        }
+        kept->lacked.insert(kept->lacked.end(), lacking.begin(), lacking.end());
+        if (++kept->uses >= uses_worth_condensing) {
+            kept->set->condense();
+        }
+    }
+
+    const Selection rest = lacking.empty() ? Selection() : locations->select(placer.network(), lacking);
+    const uint32_t* next = rest.indexes.data();
     for (uint32_t& number : numbers) {
-        number = kept->index_of[number];
+        const uint32_t index = kept->has(number) ? kept->index_of[number] : *next++;
+        number = index == none || kept->has(number) ? index : kept->set->places().size() + index;
     }
     // The selection keeps its entry in use.
-    return {{kept, kept->set.get()}, std::move(numbers)};
+    return {{kept, kept->set.get()}, std::move(numbers), rest.set};
 }
 
 } // namespace gtp

@@ -1,7 +1,8 @@
 // Placing POIs and building their cones is most of a first call's work, so a session keeps both.
 //
 // A place is kept by the location that it was found for, so any rows in any order can use it. A set of places, with its
-// cones, serves every later call whose places it holds. A call only ever selects those of the rows that it has read.
+// cones, serves every later call most of whose places it holds. A call only ever selects those of the rows that it has
+// read.
 #pragma once
 
 #include "place/placement.hpp"
@@ -9,7 +10,7 @@
 
 namespace gtp {
 
-// A shortlist is not worth keeping as a set: another group's would differ.
+// A shortlist or a sample may use a kept set, but is not worth one of its own: another group's would differ.
 enum class Keep : bool { places, places_and_set };
 
 // The place of each row.

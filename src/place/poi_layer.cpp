@@ -20,17 +20,22 @@ bool has_places(std::span<const Selection> places, NetworkSet required, uint32_t
 // By the places themselves: their indexes depend on what else the sets hold.
 std::partial_ordering compare_places(std::span<const Selection> places, uint32_t a, uint32_t b) {
     for (const Selection& on : places) {
-        if (on.set && on.indexes[a] != on.indexes[b]) {
-            return on.indexes[a] == none || on.indexes[b] == none ? on.indexes[a] <=> on.indexes[b]
-                                                                  : on.place(a) <=> on.place(b);
+        if (!on.set || on.indexes[a] == on.indexes[b]) {
+            continue;
+        }
+        if (on.indexes[a] == none || on.indexes[b] == none) {
+            return on.indexes[a] <=> on.indexes[b];
+        }
+        if (on.place(a) != on.place(b)) {
+            return on.place(a) <=> on.place(b);
         }
     }
     return std::partial_ordering::equivalent;
 }
 
-// A twin that is missed, because a site between the two shares only its place on `first`, costs nothing but time.
+// A twin that is missed costs nothing but time.
 void count_twins(PoiLayer& layer, const Selection& first) {
-    auto last_at = filled(first.set->places().size(), none);
+    auto last_at = filled(first.index_count(), none);
     for (uint32_t site = 0; site < layer.sites.size(); ++site) {
         check_interrupt();
         const uint32_t before = std::exchange(last_at[first.indexes[site]], site);
@@ -60,8 +65,8 @@ PoiLayer build_poi_layer(std::span<const int64_t> ids, std::span<const Selection
     layer.rows.erase(std::unique(layer.rows.begin(), layer.rows.end(), interruptible(same_site)), layer.rows.end());
 
     for (const Selection& by_row : places) {
-        Selection& by_site =
-            layer.places.emplace_back(Selection{by_row.set, filled<uint32_t>(by_row.set ? layer.rows.size() : 0)});
+        Selection& by_site = layer.places.emplace_back(
+            Selection{by_row.set, filled<uint32_t>(by_row.set ? layer.rows.size() : 0), by_row.rest});
         for (size_t site = 0; site < by_site.indexes.size(); ++site) {
             by_site.indexes[site] = by_row.indexes[layer.rows[site]];
         }
@@ -69,27 +74,20 @@ PoiLayer build_poi_layer(std::span<const int64_t> ids, std::span<const Selection
     layer.sites = filled<Site>(layer.rows.size());
     for (size_t site = 0; site < layer.rows.size(); ++site) {
         check_interrupt();
-        layer.sites[site] = {ids[layer.rows[site]], 0,
-                             required[0] ? places[0].set->component(layer.places[0].indexes[site]) : none};
+        layer.sites[site] = {ids[layer.rows[site]], 0, required[0] ? layer.places[0].component(site) : none};
     }
     count_twins(layer, layer.places[std::countr_zero(required.to_ulong())]);
     return layer;
 }
 
-PoiLayer part_of(const PoiLayer& layer, std::span<const uint32_t> sites) {
-    PoiLayer part;
-    for (const uint32_t site : sites) {
-        append(part.sites, layer.sites[site]);
-        append(part.rows, layer.rows[site]);
-    }
+PoiLayer layer_of_one(const PoiLayer& layer, uint32_t site) {
+    PoiLayer one = {{layer.sites[site]}, {layer.rows[site]}, {}};
     for (const Selection& on : layer.places) {
-        Vector<std::optional<Place>> places;
-        for (size_t index = 0; on.set && index < sites.size(); ++index) {
-            append(places, on.indexes[sites[index]] == none ? std::nullopt : std::optional(on.place(sites[index])));
-        }
-        part.places.push_back(on.set ? select_places(on.set->network(), places) : Selection());
+        const bool has_place = on.set && on.indexes[site] != none;
+        one.places.push_back(has_place ? select_places(on.set->network(), std::array{std::optional(on.place(site))})
+                                       : Selection());
     }
-    return part;
+    return one;
 }
 
 } // namespace gtp

@@ -23,7 +23,7 @@ struct PoiLayer {
 PoiLayer build_poi_layer(std::span<const int64_t> ids, std::span<const Selection> places, NetworkSet required,
                          const std::function<bool(uint32_t, uint32_t)>& prefer_row = std::less<>());
 
-// Some sites of a layer, in new sets of their own.
-PoiLayer part_of(const PoiLayer& layer, std::span<const uint32_t> sites);
+// One site of a layer, in new sets of its own.
+PoiLayer layer_of_one(const PoiLayer& layer, uint32_t site);
 
 } // namespace gtp

@@ -38,7 +38,7 @@ Answer solve(CostTables& tables, const Options& options) {
 
 } // namespace
 
-PlacedCategories Setting::place(std::vector<Locations> rows) const {
+PlacedCategories Setting::place(std::vector<Locations> rows, Keep keep) const {
     PlacedCategories categories;
     for (uint32_t layer = 0; layer < rows.size(); ++layer) {
         const NetworkNeeds needs = request.needs_of(layer);
@@ -47,8 +47,7 @@ PlacedCategories Setting::place(std::vector<Locations> rows) const {
                 require_lines(placers[network].network(), "the pois query");
             }
         }
-        categories.push_back(
-            std::make_shared<PlacedCategory>(placers, needs, std::move(rows[layer]), Keep::places_and_set));
+        categories.push_back(std::make_shared<PlacedCategory>(placers, needs, std::move(rows[layer]), keep));
     }
     return categories;
 }

@@ -15,7 +15,7 @@ struct Setting {
     const Placers& placers;
     const NetworkCosts& members; // without layers
 
-    PlacedCategories place(std::vector<Locations> rows) const;
+    PlacedCategories place(std::vector<Locations> rows, Keep keep) const;
 };
 
 struct Attempt {

@@ -12,7 +12,9 @@ NetworkCosts::NetworkCosts(const Vector<const Network*>& networks, Group members
             for (size_t member = 0; member < all.size(); ++member) {
                 own[member] = group.network_of(member) == network ? std::optional(all[member]) : std::nullopt;
             }
-            return select_places(*networks[network], own);
+            Selection selection = select_places(*networks[network], own);
+            selection.set->condense(); // from the start, so that all sweeps give the same bits
+            return selection;
         };
         origins_.push_back(those_on_it(group.origins));
         destinations_.push_back(group.destinations == group.origins ? origins_.back()
@@ -52,6 +54,10 @@ void NetworkCosts::depart(uint32_t set, std::span<const Lanes> departures, Direc
     }
 }
 
+void NetworkCosts::depart_too(uint32_t layer, std::span<const Lanes> departures, std::span<const uint32_t> some) {
+    sweepers_.front().depart_too(places(layer, 0), departures, some);
+}
+
 void NetworkCosts::arrive(uint32_t set, std::span<Lanes> arrivals, std::span<const uint32_t> wanted) {
     for (uint32_t network = 0; network < sweepers_.size(); ++network) {
         if (under_way_[network] && places(set, network).set) {
@@ -85,30 +91,26 @@ void NetworkCosts::price(Vector<Trip>& trips) const {
                             [](const Selection& on) { return on.set->network().hierarchy.core_begin == 0; })) {
         return;
     }
-    Vector<Vector<uint32_t>> visited(layers_.size());
+    Map<Stop, std::pair<uint32_t, PoiLayer>> alone;
+    Vector<const PoiLayer*> layers;
     for (const Trip& trip : trips) {
         for (const Stop& stop : trip.stops) {
-            append(visited[stop.layer], stop.site);
+            if (!alone.contains(stop)) {
+                layers.push_back(&alone.try_emplace(stop, layers.size(), layer_of_one(*layers_[stop.layer], stop.site))
+                                      .first->second.second);
+            }
         }
     }
-    Vector<PoiLayer> few(layers_.size());
-    Vector<const PoiLayer*> layers;
-    for (size_t layer = 0; layer < few.size(); ++layer) {
-        sort_items(visited[layer]);
-        visited[layer].erase(std::unique(visited[layer].begin(), visited[layer].end()), visited[layer].end());
-        layers.push_back(&(few[layer] = part_of(*layers_[layer], visited[layer])));
-    }
-
     NetworkCosts costs(*this, std::move(layers));
     const Problem small = costs.problem({}, true);
     CostTables tables(small);
     for (Trip& trip : trips) {
-        Vector<Stop> stops = trip.stops;
-        for (Stop& stop : stops) {
-            stop.site = std::ranges::lower_bound(visited[stop.layer], stop.site) - visited[stop.layer].begin();
+        Vector<Stop> stops;
+        for (const Stop& stop : trip.stops) {
+            stops.push_back({stop.poi, alone.at(stop).first, 0});
         }
         for (size_t leg = 0; leg < trip.legs.size(); ++leg) {
-            trip.legs[leg] = tables.legs(stops[leg], stops[leg + 1].layer, forward)[stops[leg + 1].site];
+            trip.legs[leg] = tables.legs(stops[leg], stops[leg + 1].layer, forward).front();
         }
         Trip priced = tables.trip(std::move(stops), trip.legs);
         priced.stops = std::move(trip.stops);

@@ -29,12 +29,14 @@ public:
 
     void depart(uint32_t set, std::span<const Lanes> departures, Direction direction,
                 std::span<const uint32_t> some) override;
+    void depart_too(uint32_t layer, std::span<const Lanes> departures, std::span<const uint32_t> some) override;
     void arrive(uint32_t set, std::span<Lanes> arrivals, std::span<const uint32_t> wanted) override;
 
     // Each member's cost from origin to destination.
     Vector<double> direct_costs();
 
-    // Works out the trips' costs again on plain cones, so that their last bits do not depend on what the session kept.
+    // Works out the trips' costs again, each stop in a set of its own. The order of a sum, and so its last bits, depend
+    // on all that a set holds, and an answer must not depend on what the session kept.
     void price(Vector<Trip>& trips) const;
 
     const Place& place_of(const Stop& stop, uint32_t network = 0) const {

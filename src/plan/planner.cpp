@@ -78,7 +78,7 @@ void Planner::solve(const NetworkSources& sources) {
     if (!attempt_) {
         std::vector<Locations> rows = pois_.read(request_.categories);
         if (members_ || start(sources, [&](uint32_t network) { return estimate_workload(request_, rows, network); })) {
-            attempt_ = std::make_unique<Attempt>(setting(), setting().place(std::move(rows)));
+            attempt_ = std::make_unique<Attempt>(setting(), setting().place(std::move(rows), Keep::places_and_set));
         }
     }
 }

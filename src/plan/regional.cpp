@@ -1,5 +1,6 @@
 #include "plan/regional.hpp"
 
+#include "base/fingerprint.hpp"
 #include "plan/region.hpp"
 
 namespace gtp {
@@ -72,6 +73,19 @@ Vector<Box> boxes_to_read(const Setting& setting, const Box& box, double reach, 
     return boxes;
 }
 
+// Leaves a few hundred rows of each category, picked by their ids alone. Returns whether any had more.
+bool thin_out(std::vector<Locations>& categories) {
+    constexpr size_t enough = 250;
+    bool had_more = false;
+    for (Locations& category : categories) {
+        if (const size_t one_in = category.rows.size() / enough; one_in > 1) {
+            std::erase_if(category.rows, [&](const Location& row) { return mix(row.id) % one_in != 0; });
+            had_more = true;
+        }
+    }
+    return had_more;
+}
+
 } // namespace
 
 bool is_worth_a_region(const Request& request, const PoiSource& pois) {
@@ -89,7 +103,7 @@ bool is_worth_a_region(const Request& request, const PoiSource& pois) {
 }
 
 std::unique_ptr<Attempt> solve_in_region(const Setting& setting) {
-    constexpr int most_rounds = 6;
+    constexpr int most_rounds = 10;
     const Request& request = setting.request;
     const std::optional<Region> region = Region::of(setting);
     if (!region) {
@@ -98,24 +112,29 @@ std::unique_ptr<Attempt> solve_in_region(const Setting& setting) {
     const auto is_small = [&](const Box& box) { return !box.is_empty() && 3 * box.area() <= region->extent().area(); };
     Box box = region->around_the_group().within(region->extent());
     const std::optional<Survey> survey = is_small(box) ? setting.pois.survey(request.categories) : std::nullopt;
+    bool is_scouting = true;
     for (int round = 0; survey && round < most_rounds && is_small(box); ++round) {
         const Vector<Box> boxes = boxes_to_read(setting, box, snap_reach(setting.placers, box, *survey), *survey);
         if (boxes.empty()) {
             break;
         }
+        std::vector<Locations> rows = setting.pois.read_within(request.categories, boxes, survey->srid);
+        const bool is_sample = is_scouting && thin_out(rows);
         auto attempt = std::make_unique<Attempt>(
-            setting, setting.place(setting.pois.read_within(request.categories, boxes, survey->srid)));
+            setting, setting.place(std::move(rows), is_sample ? Keep::places : Keep::places_and_set));
         const double reach = setting.placers.size() > 1 ? snap_reach(setting.placers, region->extent(), *survey) : 0;
         const Box needed = region->where(limits_after(attempt->answer, request.options, setting.members.group), reach);
-        if (box.holds(needed)) {
+        if (!is_sample && box.holds(needed)) {
             return attempt;
         }
-        // A poor first answer gives a wide region, and a better one is likely to be found close by.
-        const double stride = std::max(box.width(), box.height());
-        const Box nearby = needed.within(box.widened(stride, stride));
-        box = nearby.is_empty() ? needed : nearby;
-        // The grid of the next region will fall differently.
-        box = box.widened(box.width() / 32, box.height() / 32).within(region->extent());
+        if (is_scouting = !is_small(needed); is_scouting && !(is_sample && round > 0)) {
+            const double stride = std::max(box.width(), box.height()) / 3;
+            box = box.widened(stride, stride).within(region->extent());
+        } else if (is_scouting) {
+            is_scouting = false; // the sample may be what lacks a feasible trip
+        } else if (!needed.is_empty()) {
+            box = needed;
+        }
     }
     return nullptr;
 }

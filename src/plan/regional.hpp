@@ -1,7 +1,8 @@
 // Method 'exact' on a large POI table: reads only a box around the group, where that provably loses nothing.
 //
-// It solves on the POIs of a box, and works out from the answer the region in which anything better would lie. If the
-// box holds that region the answer is the exact one. If not, the box grows toward it.
+// Any answer tells in which region a better one would have to lie. So it first scouts: it solves on a sample of the
+// POIs around the group. It then solves on all POIs of that answer's region, and is done if the new answer's region
+// lies within what it has read. Otherwise the box grows toward that region.
 #pragma once
 
 #include "plan/attempt.hpp"

@@ -21,8 +21,8 @@ class Condenser {
 public:
     Condenser(const Hierarchy& hierarchy, Direction direction, size_t place_count)
         : hierarchy_(hierarchy), direction_(direction), top_count_(std::min(hierarchy.vertex_count(), top_ranks)),
-          numbering_(1024), vertices_(top_count_), fronts_(place_count),
-          pending_(filled<uint64_t>(hierarchy.vertex_count() / 64 + 1)) {
+          numbering_(1024), vertices_(top_count_), fronts_(place_count) {
+        hierarchy.scratch.reset(hierarchy.vertex_count());
         cone_.is_condensed = true;
         cone_.first_link = {0};
     }
@@ -34,16 +34,8 @@ public:
         }
     }
 
-    // Arcs only climb, so one ascending pass over the bits meets every vertex after all that lead to it.
     Cone finish() {
-        for (size_t word = 0; word < pending_.size(); ++word) {
-            while (pending_[word] != 0) {
-                check_interrupt();
-                const int bit = std::countr_zero(pending_[word]);
-                pending_[word] ^= uint64_t{1} << bit;
-                settle(word * 64 + bit);
-            }
-        }
+        hierarchy_.scratch.walk([](uint32_t) {}, [&](uint32_t rank) { settle(rank); });
         group_arcs();
         return std::move(cone_);
     }
@@ -181,7 +173,7 @@ private:
                 if (Vertex& vertex = vertices_[step.vertex]; vertex.stamp != stamp_) {
                     const uint32_t rank = rank_of(step.vertex);
                     __builtin_prefetch(&hierarchy_.upward(direction_).first_arc[rank]);
-                    pending_[rank / 64] |= uint64_t{1} << (rank % 64);
+                    hierarchy_.scratch.add(rank);
                     front.push_back({step.vertex, arrival.cost + step.cost});
                     append(visitors_, {arrival.node, vertex.last_visitor});
                     vertex.last_visitor = visitors_.size() - 1;
@@ -216,7 +208,6 @@ private:
     Numbering numbering_;
     Vector<Vertex> vertices_;
     Vector<Vector<Reach>> fronts_; // by node
-    Vector<uint64_t> pending_;     // a bit for each rank that some front holds
     Vector<Visitor> visitors_;     // for each vertex, a chain of the nodes whose fronts hold it
     Vector<NodeArc> arcs_;
     Vector<Reach> steps_;

@@ -1,58 +1,9 @@
 #include "routing/cone.hpp"
 
-#include <numeric>
 #include <tuple>
-
-#include "base/numbering.hpp"
-#include "base/radix_sort.hpp"
 
 namespace gtp {
 namespace {
-
-// The arcs of places and vertices in the order that they were met. Heads are numbers of vertices, in that order too.
-struct Climb {
-    Numbering ranks;
-    Vector<uint32_t> first_arc = {0};
-    Vector<uint32_t> heads = {};
-    Vector<double> costs = {};
-
-    void add_arc(uint32_t rank, double cost) {
-        append(heads, ranks.number(rank));
-        append(costs, cost);
-    }
-
-    void end_node() {
-        check_interrupt();
-        require_at_most(heads.size(), none / 2, "arcs above the POIs");
-        append<uint32_t>(first_arc, heads.size());
-    }
-};
-
-Climb climb_from(const Roads& roads, const Hierarchy& hierarchy, std::span<const Place> places, Direction direction) {
-    Climb climb = {Numbering(1024 + 4 * places.size())};
-    for (const Place& place : places) {
-        for (const Anchor& anchor : roads.anchors(place, direction)) {
-            if (anchor.cost < infinity) {
-                climb.add_arc(hierarchy.rank_of_vertex[anchor.vertex], anchor.cost);
-            }
-        }
-        climb.end_node();
-    }
-    const Graph& graph = hierarchy.upward(direction);
-    for (size_t number = 0; number < climb.ranks.keys().size(); ++number) {
-        // The vertices lie all over the hierarchy, and waiting for each in turn would be most of the time.
-        const std::span<const int64_t> waiting = climb.ranks.keys().subspan(number);
-        __builtin_prefetch(&graph.first_arc[waiting[std::min<size_t>(16, waiting.size() - 1)]]);
-        __builtin_prefetch(graph.arcs.data() + graph.first_arc[waiting[std::min<size_t>(8, waiting.size() - 1)]]);
-        if (const uint32_t rank = waiting.front(); rank < hierarchy.core_begin) {
-            for (const Arc& arc : graph.arcs_of(rank)) {
-                climb.add_arc(arc.head, arc.cost);
-            }
-        }
-        climb.end_node();
-    }
-    return climb;
-}
 
 template <class Visit>
 void for_each_link(const Cone& cone, size_t vertex, Visit visit) {
@@ -101,46 +52,60 @@ Vector<Bridge> find_bridges(const Cone& source, const Cone& target) {
             ++theirs;
         }
     }
-    if (source.is_condensed && target.is_condensed) {
+    // Worth it only between cones that are large enough to be kept.
+    constexpr size_t many_nodes = 200;
+    if (source.is_condensed && target.is_condensed && std::min(source.size(), target.size()) > many_nodes) {
         keep_cheapest(bridges);
     }
     return bridges;
 }
 
 Cone plain_cone(const Roads& roads, const Hierarchy& hierarchy, std::span<const Place> places, Direction direction) {
-    const Climb climb = climb_from(roads, hierarchy, places, direction);
-    const std::span<const int64_t> ranks = climb.ranks.keys();
-    const Vector<uint32_t> by_rank = ascending_order(ranks);
-    auto node_of = filled<uint32_t>(ranks.size());
-    for (uint32_t position = 0; position < by_rank.size(); ++position) {
-        node_of[by_rank[position]] = places.size() + position;
-    }
-
+    const Graph& graph = hierarchy.upward(direction);
+    RankSet& found = hierarchy.scratch;
+    found.reset(hierarchy.vertex_count());
     Cone cone;
-    cone.first_arc.reserve(climb.first_arc.size());
-    cone.first_arc.push_back(0);
-    cone.heads = filled<uint32_t>(climb.heads.size());
-    cone.costs = filled<double>(climb.heads.size());
-    const auto copy_arcs = [&](size_t met) {
+    cone.first_arc = {0};
+    Vector<Arc> entrances;
+    for (const Place& place : places) {
         check_interrupt();
-        uint32_t end = cone.first_arc.back();
-        for (uint32_t arc = climb.first_arc[met]; arc < climb.first_arc[met + 1]; ++arc, ++end) {
-            cone.heads[end] = node_of[climb.heads[arc]];
-            cone.costs[end] = climb.costs[arc];
+        for (const Anchor& anchor : roads.anchors(place, direction)) {
+            if (anchor.cost < infinity) {
+                append(entrances, {hierarchy.rank_of_vertex[anchor.vertex], 0, anchor.cost});
+            }
         }
-        cone.first_arc.push_back(end);
-    };
-    for (size_t place = 0; place < places.size(); ++place) {
-        copy_arcs(place);
+        append<uint32_t>(cone.first_arc, entrances.size());
     }
-    cone.ranks.reserve(ranks.size());
-    for (const uint32_t number : by_rank) {
-        if (const uint32_t rank = ranks[number]; rank < hierarchy.core_begin) {
-            cone.ranks.push_back(rank);
-            copy_arcs(places.size() + number);
-        } else {
-            append(cone.core_ranks, rank);
+    std::ranges::for_each(entrances, [&](const Arc& arc) { found.add(arc.head); });
+
+    size_t arc_count = entrances.size();
+    found.walk([&](uint32_t rank) { __builtin_prefetch(graph.arcs.data() + graph.first_arc[rank]); },
+               [&](uint32_t rank) {
+                   if (rank >= hierarchy.core_begin) {
+                       return append(cone.core_ranks, rank);
+                   }
+                   const std::span<const Arc> arcs = graph.arcs_of(rank);
+                   std::ranges::for_each(arcs, [&](const Arc& arc) { found.add(arc.head); });
+                   append(cone.ranks, rank);
+                   append<uint32_t>(cone.first_arc, arc_count += arcs.size());
+               });
+    require_at_most(arc_count, none - 1, "arcs above the POIs");
+
+    cone.heads = filled<uint32_t>(arc_count);
+    cone.costs = filled<double>(arc_count);
+    const auto copy_arcs = [&, heads = cone.heads.data(), costs = cone.costs.data()](std::span<const Arc> arcs,
+                                                                                     uint32_t slot) {
+        check_interrupt();
+        for (const Arc& arc : arcs) {
+            heads[slot] = places.size() + found.position(arc.head);
+            costs[slot++] = arc.cost;
         }
+    };
+    copy_arcs(entrances, 0);
+    for (size_t vertex = 0; vertex < cone.ranks.size(); ++vertex) {
+        __builtin_prefetch(graph.arcs.data() +
+                           graph.first_arc[cone.ranks[std::min(vertex + 8, cone.ranks.size() - 1)]]);
+        copy_arcs(graph.arcs_of(cone.ranks[vertex]), cone.first_arc[places.size() + vertex]);
     }
     return cone;
 }

@@ -2,9 +2,9 @@
 // the places and narrow at the top, and every least-cost path from them starts by climbing within it.
 //
 // Its nodes are the places, in their order, and then vertices, by rank. In a plain cone every vertex is a node. That is
-// quick to build, and adds up each path's costs in one order whatever else the set holds. A condensed cone is slow to
-// build and several times quicker to sweep: only vertices that many nodes climb to are nodes. Any other is bypassed by
-// arcs, and keeps only links: which nodes reach it and at what cost, in case another cone meets this one there.
+// quick to build. A condensed cone is slow to build and several times quicker to sweep: only vertices that many nodes
+// climb to are nodes. Any other is bypassed by arcs, and keeps only links: which nodes reach it and at what cost, in
+// case another cone meets this one there.
 #pragma once
 
 #include "routing/hierarchy.hpp"

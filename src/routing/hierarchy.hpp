@@ -10,6 +10,7 @@
 
 #include "base/progress.hpp"
 #include "network/graph.hpp"
+#include "routing/rank_set.hpp"
 
 namespace gtp {
 
@@ -18,6 +19,7 @@ struct Hierarchy {
     std::array<Graph, 2> graphs; // over ranks, by direction; the backward one is empty if symmetric
     uint32_t core_begin = 0;
     bool symmetric = false;
+    mutable RankSet scratch; // for building one cone at a time; too large to make anew for each
 
     uint32_t vertex_count() const { return rank_of_vertex.size(); }
 

@@ -1,9 +1,15 @@
 #include "routing/place_set.hpp"
 
+#include "base/fingerprint.hpp"
+#include "base/numbering.hpp"
 #include "routing/condensing.hpp"
 
 namespace gtp {
 namespace {
+
+// Even one place has a plain cone of thousands of arcs, most of them on no least-cost path.
+constexpr size_t small_set = 200;
+constexpr size_t sweeps_worth_condensing = 150;
 
 using OnEdges = std::span<const PlaceSet::OnEdge>;
 
@@ -31,7 +37,9 @@ Vector<PlaceSet::SharedEdge> find_shared_edges(OnEdges sources, OnEdges targets)
 
 } // namespace
 
-PlaceSet::PlaceSet(const Network& network, Vector<Place> places) : network_(&network), places_(std::move(places)) {
+PlaceSet::PlaceSet(const Network& network, Vector<Place> places)
+    : network_(&network), places_(std::move(places)),
+      sweeps_to_go_(places_.size() <= small_set ? 0 : sweeps_worth_condensing) {
     for (uint32_t index = 0; index < places_.size(); ++index) {
         check_interrupt();
         append(components_, network.components.of_place(network.roads, places_[index]));
@@ -41,27 +49,26 @@ PlaceSet::PlaceSet(const Network& network, Vector<Place> places) : network_(&net
 }
 
 Selection select_places(const Network& network, std::span<const std::optional<Place>> places) {
-    Vector<std::pair<Place, uint32_t>> sorted;
-    for (uint32_t item = 0; item < places.size(); ++item) {
-        if (const std::optional<Place>& place = places[item]) {
-            append(sorted, {*place, item});
-        }
-    }
-    sort_items(sorted);
-    auto indexes = filled(places.size(), none); // at first, of the first item at the same place
-    for (size_t rank = 0; rank < sorted.size(); ++rank) {
-        const bool repeats = rank > 0 && sorted[rank].first == sorted[rank - 1].first;
-        indexes[sorted[rank].second] = repeats ? indexes[sorted[rank - 1].second] : sorted[rank].second;
-    }
+    Numbering hashes(places.size());
     Vector<Place> distinct;
-    for (uint32_t item = 0; item < places.size(); ++item) {
-        check_interrupt();
-        if (indexes[item] == item) {
-            indexes[item] = distinct.size();
-            append(distinct, places[item].value_or(Place()));
-        } else if (indexes[item] != none) {
-            indexes[item] = indexes[indexes[item]];
+    const auto index_of = [&](const Place& place) {
+        // Places whose hashes collide take the next one.
+        for (uint64_t hash = mix(uint64_t{place.vertex} << 32 | place.edge) ^ std::bit_cast<uint64_t>(place.fraction);;
+             ++hash) {
+            const uint32_t index = hashes.number(static_cast<int64_t>(hash));
+            if (index == distinct.size()) {
+                append(distinct, place);
+            }
+            if (distinct[index] == place) {
+                return index;
+            }
         }
+    };
+    auto indexes = filled(places.size(), none);
+    for (size_t item = 0; item < places.size(); ++item) {
+        check_interrupt();
+        const std::optional<Place>& place = places[item];
+        indexes[item] = place ? index_of(*place) : none;
     }
     return {std::make_shared<PlaceSet>(network, std::move(distinct)), std::move(indexes)};
 }
@@ -75,7 +82,6 @@ std::shared_ptr<const Cone> PlaceSet::cone(Direction direction) const {
     if (sweeps_to_go_ > 0) {
         --sweeps_to_go_;
     } else if (hierarchy.core_begin > 0 && !(cone && cone->is_condensed)) {
-        crossings_.clear();
         // It only saves time, so it must not be what fails a call.
         sweeps_to_go_ = fits_in_memory([&] { build(condensed_cone); }) ? 0 : SIZE_MAX;
     }
@@ -86,16 +92,17 @@ std::shared_ptr<const Cone> PlaceSet::cone(Direction direction) const {
 }
 
 const PlaceSet::Crossing& PlaceSet::crossing(const Cone& from, const PlaceSet& target, const Cone& to) const {
-    constexpr size_t most_kept = 16; // eight stops in free order, both ways
+    constexpr size_t most_kept = 32; // eight stops in free order, both ways, in two sets each
     const std::pair key(to.serial, from.serial);
-    if (const auto known = crossings_.find(key); known != crossings_.end()) {
+    auto& kept = (from.serial > to.serial ? *this : target).crossings_;
+    if (const auto known = kept.find(key); known != kept.end()) {
         return known->second;
     }
-    if (crossings_.size() == most_kept) {
-        crossings_.erase(crossings_.begin());
+    if (kept.size() == most_kept) {
+        kept.erase(kept.begin());
     }
     Crossing found = {find_bridges(from, to), find_shared_edges(on_edges_, target.on_edges_)};
-    return crossings_.emplace(key, std::move(found)).first->second;
+    return kept.emplace(key, std::move(found)).first->second;
 }
 
 } // namespace gtp

@@ -37,16 +37,16 @@ public:
 
     uint32_t component(uint32_t place) const { return components_[place]; }
 
-    // Lets cones be condensed once they have been swept so many more times. Sums over a condensed cone differ in their
-    // last bits, so this is not for a set whose costs are reported.
-    void condense_after(size_t sweeps) const { sweeps_to_go_ = std::min(sweeps_to_go_, sweeps); }
+    // Cones are condensed after about as many sweeps as that takes, and those of a small set at once. This has it done
+    // at the next sweep, for a set that is known to come back.
+    void condense() const { sweeps_to_go_ = 0; }
     bool is_condensed() const { return sweeps_to_go_ == 0; }
 
     // What a search from these places climbs, for one sweep. Made on first use: many sets are only ever left or only
     // ever reached.
     std::shared_ptr<const Cone> cone(Direction direction) const;
 
-    // From a cone of this set to one of `target`. Kept for the next sweeps, but valid only until the next call.
+    // From a cone of this set to one of `target`. Kept as long as both may last, but valid only until the next call.
     const Crossing& crossing(const Cone& from, const PlaceSet& target, const Cone& to) const;
 
 private:
@@ -54,17 +54,27 @@ private:
     Vector<Place> places_;
     Vector<uint32_t> components_;
     Vector<OnEdge> on_edges_; // sorted
-    mutable size_t sweeps_to_go_ = SIZE_MAX;
+    mutable size_t sweeps_to_go_;
     mutable std::array<std::shared_ptr<const Cone>, 2> cones_;
-    mutable Map<std::pair<uint64_t, uint64_t>, Crossing> crossings_; // by the serials of the target's cone and of ours
+    mutable Map<std::pair<uint64_t, uint64_t>, Crossing> crossings_; // by the serials of the two cones
 };
 
-// Some places of a set, in an order of the caller's own. An index may repeat, or be none.
+// Some places of a set, in an order of the caller's own. An index may repeat, or be none. Those past the end of the set
+// go on into a second, so that a large kept set can serve a call that has a few places more.
 struct Selection {
     std::shared_ptr<const PlaceSet> set;
     Vector<uint32_t> indexes;
+    std::shared_ptr<const PlaceSet> rest = nullptr;
 
-    const Place& place(size_t item) const { return set->places()[indexes[item]]; }
+    size_t index_count() const { return set->places().size() + (rest ? rest->places().size() : 0); }
+
+    // The set that holds an item, and its index there.
+    std::pair<const PlaceSet&, uint32_t> find(size_t item) const {
+        const uint32_t size = set->places().size();
+        return {indexes[item] < size ? *set : *rest, indexes[item] < size ? indexes[item] : indexes[item] - size};
+    }
+    const Place& place(size_t item) const { return find(item).first.places()[find(item).second]; }
+    uint32_t component(size_t item) const { return find(item).first.component(find(item).second); }
 };
 
 // Makes a set of the distinct places, in the order of their first appearance.

@@ -1,8 +1,31 @@
 #include "routing/sweeper.hpp"
 
 #include <cmath>
+#include <utility>
 
 namespace gtp {
+
+// The items of a selection that take part, as seen from one of its sets.
+struct Sweeper::Items {
+    const PlaceSet& set;
+    const uint32_t* indexes;
+    std::span<const uint32_t> some; // if empty, all
+    size_t count;
+    uint32_t first_index;
+    uint32_t set_size;
+
+    // Shows `visit` those from `begin` to `end` that are in the set, and their places there.
+    template <class Visit>
+    [[gnu::always_inline]] void for_each(size_t begin, size_t end, Visit visit) const {
+        for (size_t position = begin; position < end; ++position) {
+            const uint32_t item = some.empty() ? position : some[position];
+            if (const uint32_t place = indexes[item] - first_index; place < set_size) {
+                visit(item, place);
+            }
+        }
+    }
+};
+
 namespace {
 
 // Vector code cannot throw, so it runs on slices with a poll between them.
@@ -15,18 +38,19 @@ void in_slices(size_t count, Kernel kernel) {
     }
 }
 
-// Which items of a selection take part, and at which nodes they are.
-struct Items {
-    const uint32_t* places;
-    std::span<const uint32_t> some; // if empty, all
-    size_t count;
+using Items = Sweeper::Items;
 
-    Items(const Selection& selection, std::span<const uint32_t> named)
-        : places(selection.indexes.data()), some(named),
-          count(named.empty() ? selection.indexes.size() : named.size()) {}
-
-    uint32_t operator[](size_t index) const { return some.empty() ? index : some[index]; }
-};
+template <class Visit>
+void for_each_set(const Selection& selection, std::span<const uint32_t> some, Visit visit) {
+    const size_t count = some.empty() ? selection.indexes.size() : some.size();
+    uint32_t offset = 0;
+    for (const PlaceSet* const set : {selection.set.get(), selection.rest.get()}) {
+        if (set != nullptr) {
+            const auto size = static_cast<uint32_t>(set->places().size());
+            visit(Items{*set, selection.indexes.data(), some, count, std::exchange(offset, size), size});
+        }
+    }
+}
 
 // Visits the marked nodes in ascending order, those too that are marked on the way.
 template <class Visit>
@@ -58,12 +82,13 @@ GTP_VECTORIZED void clear_marked(Lanes* labels, const uint8_t* marks, uint32_t b
 
 GTP_VECTORIZED void board(Items items, const Lanes* departures, Lanes* labels, uint8_t* reached, uint32_t begin,
                           uint32_t end) noexcept {
-    for (uint32_t index = begin; index < end; ++index) {
-        if (const uint32_t place = items.places[items[index]]; place != none && departures[items[index]].any_finite()) {
-            reached[place] = 1;
-            labels[place].relax(departures[items[index]], 0);
-        }
-    }
+    items.for_each(
+        begin, end, [=](uint32_t item, uint32_t place) __attribute__((always_inline)) {
+            if (departures[item].any_finite()) {
+                reached[place] = 1;
+                labels[place].relax(departures[item], 0);
+            }
+        });
 }
 
 GTP_VECTORIZED void climb(const Cone& cone, Lanes* labels, uint8_t* reached, uint32_t begin, uint32_t end) noexcept {
@@ -121,11 +146,10 @@ GTP_VECTORIZED void descend(const Cone& cone, Lanes* labels, const uint8_t* need
 
 GTP_VECTORIZED void alight(const Cone& cone, const Lanes* labels, Items items, Lanes* arrivals, uint32_t begin,
                            uint32_t end) noexcept {
-    for (uint32_t index = begin; index < end; ++index) {
-        if (const uint32_t place = items.places[items[index]]; place != none) {
-            arrivals[items[index]].relax(pulled_down(cone, labels, place), 0);
-        }
-    }
+    items.for_each(
+        begin, end, [&](uint32_t item, uint32_t place) __attribute__((always_inline)) {
+            arrivals[item].relax(pulled_down(cone, labels, place), 0);
+        });
 }
 
 // Passes once along an edge, picking up departures and setting down arrivals in the order that they lie on it.
@@ -156,62 +180,77 @@ void ride_edge(Iterator source, Iterator sources_end, Iterator target, Iterator 
 
 void Sweeper::depart(const Selection& from, std::span<const Lanes> departures, Direction direction,
                      std::span<const uint32_t> some) {
-    from_ = from.set.get();
-    source_ = from_->cone(direction);
     direction_ = direction;
-    in_slices(reached_.size(),
-              [&](uint32_t begin, uint32_t end) { clear_marked(climbed_.data(), reached_.data(), begin, end); });
-    if (climbed_.size() < source_->size()) {
-        reset_labels(climbed_, source_->size());
-    }
-    refill<uint8_t>(reached_, source_->size(), 0);
-    const Items items(from, some);
-    in_slices(items.count, [&](uint32_t begin, uint32_t end) {
-        board(items, departures.data(), climbed_.data(), reached_.data(), begin, end);
-    });
-    in_slices(source_->core_begin(),
-              [&](uint32_t begin, uint32_t end) { climb(*source_, climbed_.data(), reached_.data(), begin, end); });
+    ascent_count_ = 0;
+    depart_too(from, departures, some);
+}
+
+void Sweeper::depart_too(const Selection& from, std::span<const Lanes> departures, std::span<const uint32_t> some) {
+    for_each_set(from, some, [&](const Items& items) { ascend(items, departures); });
 }
 
 void Sweeper::arrive(const Selection& to, std::span<Lanes> arrivals, std::span<const uint32_t> wanted) {
-    const std::shared_ptr<const Cone> target = to.set->cone(opposite(direction_));
-    mark_needed(to, *target, wanted);
+    for_each_set(to, wanted, [&](const Items& items) { descend_to(items, arrivals); });
+}
+
+void Sweeper::ascend(const Items& items, std::span<const Lanes> departures) {
+    ascents_.resize(std::max(ascents_.size(), ascent_count_ + 1));
+    Ascent& ascent = ascents_[ascent_count_++];
+    ascent.set = &items.set;
+    ascent.cone = items.set.cone(direction_);
+    const Cone& cone = *ascent.cone;
+    Vector<Lanes>& labels = ascent.labels;
+    Vector<uint8_t>& reached = ascent.reached;
+    if (labels.size() < cone.size()) {
+        reset_labels(labels, cone.size());
+    } else {
+        in_slices(reached.size(),
+                  [&](uint32_t begin, uint32_t end) { clear_marked(labels.data(), reached.data(), begin, end); });
+    }
+    refill<uint8_t>(reached, cone.size(), 0);
+    in_slices(items.count, [&](uint32_t begin, uint32_t end) {
+        board(items, departures.data(), labels.data(), reached.data(), begin, end);
+    });
+    in_slices(cone.core_begin(),
+              [&](uint32_t begin, uint32_t end) { climb(cone, labels.data(), reached.data(), begin, end); });
+}
+
+void Sweeper::descend_to(const Items& items, std::span<Lanes> arrivals) {
+    const std::shared_ptr<const Cone> target = items.set.cone(opposite(direction_));
+    mark_needed(items, *target);
     if (descended_.size() < target->size()) {
         reset_labels(descended_, target->size());
+    } else {
+        in_slices(target->size(),
+                  [&](uint32_t begin, uint32_t end) { clear_marked(descended_.data(), needed_.data(), begin, end); });
     }
-    in_slices(target->size(),
-              [&](uint32_t begin, uint32_t end) { clear_marked(descended_.data(), needed_.data(), begin, end); });
-
-    const PlaceSet::Crossing& crossing = from_->crossing(*source_, *to.set, *target);
-    const std::span<const Bridge> bridges = crossing.bridges;
-    in_slices(bridges.size(), [&](size_t begin, size_t end) {
-        cross(bridges.subspan(begin, end - begin), climbed_.data(), reached_.data(), descended_.data(), needed_.data());
-    });
-    cross_core(*source_, *target);
-    stay_on_edges(crossing.shared_edges);
-    in_slices(target->core_begin() - to.set->places().size(),
+    for (const Ascent& ascent : std::span(ascents_).first(ascent_count_)) {
+        const PlaceSet::Crossing& crossing = ascent.set->crossing(*ascent.cone, items.set, *target);
+        const std::span<const Bridge> bridges = crossing.bridges;
+        in_slices(bridges.size(), [&](size_t begin, size_t end) {
+            cross(bridges.subspan(begin, end - begin), ascent.labels.data(), ascent.reached.data(), descended_.data(),
+                  needed_.data());
+        });
+        stay_on_edges(ascent, crossing.shared_edges);
+    }
+    cross_core(*target);
+    in_slices(target->core_begin() - items.set_size,
               [&](uint32_t begin, uint32_t end) { descend(*target, descended_.data(), needed_.data(), begin, end); });
-    const Items items(to, wanted);
     in_slices(items.count, [&](uint32_t begin, uint32_t end) {
         alight(*target, descended_.data(), items, arrivals.data(), begin, end);
     });
 }
 
-void Sweeper::mark_needed(const Selection& to, const Cone& cone, std::span<const uint32_t> wanted) {
+void Sweeper::mark_needed(const Items& items, const Cone& cone) {
     // Marking costs about half as much as descending, and a few places already need much of the cone.
     constexpr size_t few = 6;
-    const Items items(to, wanted);
-    const bool needs_all = items.count * few > to.set->places().size();
+    const bool needs_all = items.count * few > items.set_size;
     refill<uint8_t>(needed_, cone.size(), needs_all ? 1 : 0);
     if (needs_all) {
         return;
     }
     uint8_t* const needed = needed_.data();
-    for (size_t index = 0; index < items.count; ++index) {
-        if (const uint32_t place = items.places[items[index]]; place != none) {
-            needed[place] = 1;
-        }
-    }
+    items.for_each(0, items.count, [&](uint32_t, uint32_t place) { needed[place] = 1; });
     in_slices(cone.core_begin(), [&](uint32_t begin, uint32_t end) {
         for_each_marked(needed, begin, end, [&](uint32_t node) {
             std::for_each(cone.heads.data() + cone.first_arc[node], cone.heads.data() + cone.first_arc[node + 1],
@@ -220,17 +259,20 @@ void Sweeper::mark_needed(const Selection& to, const Cone& cone, std::span<const
     });
 }
 
-void Sweeper::cross_core(const Cone& source, const Cone& target) {
-    if (source.core_ranks.empty() || target.core_ranks.empty()) {
+void Sweeper::cross_core(const Cone& target) {
+    if (target.core_ranks.empty()) {
         return;
     }
     const Hierarchy& hierarchy = network_.hierarchy;
     Dijkstra& search = core_search_ ? *core_search_ : core_search_.emplace(hierarchy.vertex_count());
     for (size_t lane = 0; lane < lane_count; ++lane) {
         search.reset();
-        for (size_t index = 0; index < source.core_ranks.size(); ++index) {
-            check_interrupt();
-            search.start_at(source.core_ranks[index], climbed_[source.core_begin() + index][lane]);
+        for (const Ascent& ascent : std::span(ascents_).first(ascent_count_)) {
+            const Cone& source = *ascent.cone;
+            for (size_t index = 0; index < source.core_ranks.size(); ++index) {
+                check_interrupt();
+                search.start_at(source.core_ranks[index], ascent.labels[source.core_begin() + index][lane]);
+            }
         }
         // It may stop once no target is dearer than the vertex just settled.
         std::span<const uint32_t> open = target.core_ranks;
@@ -247,19 +289,19 @@ void Sweeper::cross_core(const Cone& source, const Cone& target) {
 }
 
 // Two places on one edge may be closest without passing either of its vertices.
-void Sweeper::stay_on_edges(std::span<const PlaceSet::SharedEdge> shared) {
+void Sweeper::stay_on_edges(const Ascent& ascent, std::span<const PlaceSet::SharedEdge> shared) {
     const Roads& roads = network_.roads;
     for (const auto& [sources, targets] : shared) {
         check_interrupt();
-        if (std::ranges::none_of(sources, [&](const auto& source) { return reached_[source.place]; }) ||
+        if (std::ranges::none_of(sources, [&](const auto& source) { return ascent.reached[source.place]; }) ||
             std::ranges::none_of(targets, [&](const auto& target) { return needed_[target.place]; })) {
             continue;
         }
         const Edge& edge = roads.edges[sources.front().edge];
         ride_edge(sources.begin(), sources.end(), targets.begin(), targets.end(), 1, roads.cost(edge, direction_),
-                  climbed_, descended_);
+                  ascent.labels, descended_);
         ride_edge(sources.rbegin(), sources.rend(), targets.rbegin(), targets.rend(), -1,
-                  roads.cost(edge, opposite(direction_)), climbed_, descended_);
+                  roads.cost(edge, opposite(direction_)), ascent.labels, descended_);
     }
 }
 

@@ -20,23 +20,35 @@ public:
     void depart(const Selection& from, std::span<const Lanes> departures, Direction direction,
                 std::span<const uint32_t> some = {});
 
+    // Adds more places to the same searches.
+    void depart_too(const Selection& from, std::span<const Lanes> departures, std::span<const uint32_t> some = {});
+
     // Lowers `arrivals` to the costs at which those searches reach the places of `to`. If some are `wanted`, the others
     // may be left as they are.
     void arrive(const Selection& to, std::span<Lanes> arrivals, std::span<const uint32_t> wanted = {});
 
+    struct Items;
+
 private:
-    void mark_needed(const Selection& to, const Cone& cone, std::span<const uint32_t> wanted);
-    void cross_core(const Cone& source, const Cone& target);
-    void stay_on_edges(std::span<const PlaceSet::SharedEdge> shared);
+    // The searches in the cone of one set. Only labels that are marked as reached are not `unreached`.
+    struct Ascent {
+        const PlaceSet* set = nullptr;
+        std::shared_ptr<const Cone> cone;
+        Vector<Lanes> labels;
+        Vector<uint8_t> reached;
+    };
+
+    void ascend(const Items& items, std::span<const Lanes> departures);
+    void descend_to(const Items& items, std::span<Lanes> arrivals);
+    void mark_needed(const Items& items, const Cone& cone);
+    void cross_core(const Cone& target);
+    void stay_on_edges(const Ascent& ascent, std::span<const PlaceSet::SharedEdge> shared);
 
     const Network& network_;
-    const PlaceSet* from_ = nullptr;
-    std::shared_ptr<const Cone> source_;
     Direction direction_ = forward;
+    Vector<Ascent> ascents_; // those past the count are spare
+    size_t ascent_count_ = 0;
 
-    // By node of the source cone. Only labels that are marked as reached are not `unreached`.
-    Vector<Lanes> climbed_;
-    Vector<uint8_t> reached_;
     // By node of the target cone. Only labels that are marked as needed mean anything.
     Vector<Lanes> descended_;
     Vector<uint8_t> needed_;

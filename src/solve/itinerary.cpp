@@ -72,15 +72,21 @@ void carry(const Problem& problem, const Itinerary& itinerary, StepLabels& label
             }
         }
         const auto is_wanted = [&](uint32_t step) { return !wanted.contains(step) || !wanted.at(step).empty(); };
-        for (size_t index = 0; index < sources.size() && std::ranges::any_of(targets, is_wanted); ++index) {
-            const uint32_t source = sources[index];
-            problem.costs.depart(itinerary.steps[source].layer, labels[source], direction,
-                                 some_of(source).value_or(std::span<const uint32_t>()));
-            for (const uint32_t target : targets) {
-                if (is_wanted(target)) {
-                    problem.costs.arrive(itinerary.steps[target].layer, labels[target],
-                                         some_of(target).value_or(std::span<const uint32_t>()));
-                }
+        if (sources.empty() || std::ranges::none_of(targets, is_wanted)) {
+            continue;
+        }
+        for (const uint32_t source : sources) {
+            const std::span<const uint32_t> some = some_of(source).value_or(std::span<const uint32_t>());
+            if (source == sources.front()) {
+                problem.costs.depart(itinerary.steps[source].layer, labels[source], direction, some);
+            } else {
+                problem.costs.depart_too(itinerary.steps[source].layer, labels[source], some);
+            }
+        }
+        for (const uint32_t target : targets) {
+            if (is_wanted(target)) {
+                problem.costs.arrive(itinerary.steps[target].layer, labels[target],
+                                     some_of(target).value_or(std::span<const uint32_t>()));
             }
         }
     }

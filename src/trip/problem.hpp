@@ -28,6 +28,9 @@ public:
     virtual void depart(uint32_t set, std::span<const Lanes> departures, Direction direction,
                         std::span<const uint32_t> some) = 0;
 
+    // Adds the places of another layer to searches that have started from one.
+    virtual void depart_too(uint32_t layer, std::span<const Lanes> departures, std::span<const uint32_t> some) = 0;
+
     // Lowers `arrivals` to the costs at which those searches reach the places of a set. If some are `wanted`, the
     // others may be left as they are.
     virtual void arrive(uint32_t set, std::span<Lanes> arrivals, std::span<const uint32_t> wanted) = 0;
