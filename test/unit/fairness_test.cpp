@@ -187,7 +187,8 @@ private:
     void check_counts() {
         const auto expected =
             std::ranges::count_if(travelled_, [&](const PlainTrip& trip) { return trip.envy <= wish_.max_envy; });
-        const Vector<Count> counts = count_feasible_trips(problem_, std::array{wish_.max_envy * scale_, infinity});
+        CostTables tables(problem_);
+        const Vector<Count> counts = count_feasible_trips(tables, std::array{wish_.max_envy * scale_, infinity});
         ASSERT_EQ(counts[0].decimal(), std::to_string(expected));
         ASSERT_EQ(counts[1].decimal(), std::to_string(travelled_.size()));
         note("only some trips count as feasible", expected > 0 && expected < std::ssize(travelled_));

@@ -7,30 +7,55 @@
 namespace gtp::test {
 namespace {
 
-void expect_true_costs(World& world, const Network& network, Direction direction) {
-    Vector<Place> sources;
-    Vector<Place> targets;
-    Vector<Lanes> departures;
-    for (int count = 0; count < 12; ++count) {
-        sources.push_back(world.random_place());
-        targets.push_back(world.random_place());
-        departures.push_back(unreached);
-        departures.back()[world.pick(0, lane_count - 1)] = world.pick(0, 9);
-    }
-    const Selection from = select_places(network, Vector<std::optional<Place>>(sources.begin(), sources.end()));
-    const Selection to = select_places(network, Vector<std::optional<Place>>(targets.begin(), targets.end()));
-    Vector<Lanes> arrivals(targets.size(), unreached);
-    Sweeper sweeper(network);
-    sweeper.depart(from, departures, direction);
-    sweeper.arrive(to, arrivals);
+constexpr uint32_t place_count = 24;
 
-    for (size_t target = 0; target < targets.size(); ++target) {
-        Lanes expected = unreached;
-        for (size_t source = 0; source < sources.size(); ++source) {
-            expected.relax(departures[source], direction == forward ? world.distance(sources[source], targets[target])
-                                                                    : world.distance(targets[target], sources[source]));
+Selection random_places(World& world, const Network& network) {
+    Vector<std::optional<Place>> places(place_count);
+    std::ranges::generate(places, [&] { return world.random_place(); });
+    Selection selection = select_places(network, places);
+    selection.set->condense_after(world.plain_sweeps);
+    return selection;
+}
+
+// Empty stands for all.
+Vector<uint32_t> random_items(World& world) {
+    Vector<uint32_t> items(std::array{0, 1, 2, 9}[world.pick(0, 3)]);
+    std::ranges::generate(items, [&] { return world.pick(0, place_count - 1); });
+    return items;
+}
+
+bool is_among(uint32_t item, std::span<const uint32_t> items) {
+    return items.empty() || std::ranges::find(items, item) != items.end();
+}
+
+// One sweeper does all rounds, because it clears only the labels that it has touched.
+void expect_true_costs(World& world, const Network& network, Direction direction) {
+    const std::array sets = {random_places(world, network), random_places(world, network)};
+    Sweeper sweeper(network);
+    for (int round = 0; round < 8; ++round) {
+        const Selection& from = sets[world.pick(0, 1)];
+        const Selection& to = sets[world.pick(0, 1)];
+        const Vector<uint32_t> some = random_items(world);
+        const Vector<uint32_t> wanted = random_items(world);
+        Vector<Lanes> departures(place_count, unreached);
+        for (int count = world.pick(1, 2 * place_count); count > 0; --count) {
+            departures[world.pick(0, place_count - 1)][world.pick(0, lane_count - 1)] = world.pick(0, 9);
         }
-        ASSERT_EQ(arrivals[target].values, expected.values);
+        Vector<Lanes> arrivals(place_count, unreached);
+        sweeper.depart(from, departures, direction, some);
+        sweeper.arrive(to, arrivals, wanted);
+
+        for (uint32_t target = 0; target < place_count; ++target) {
+            Lanes expected = unreached;
+            for (uint32_t source = 0; source < place_count; ++source) {
+                const double cost = direction == forward ? world.distance(from.place(source), to.place(target))
+                                                         : world.distance(to.place(target), from.place(source));
+                expected.relax(departures[source], is_among(source, some) ? cost : infinity);
+            }
+            if (is_among(target, wanted)) {
+                ASSERT_EQ(arrivals[target].values, expected.values) << "round " << round;
+            }
+        }
     }
 }
 

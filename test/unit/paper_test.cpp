@@ -69,8 +69,10 @@ TEST(Feasibility, CountsWhatBruteForceLists) {
         const std::vector<PlainTrip> trips = all_trips(world, true);
         const std::array thresholds = {interesting_threshold(world, trips), interesting_threshold(world, trips)};
 
+        const Problem problem = model.problem();
+        CostTables tables(problem);
         const Vector<Count> counts =
-            count_feasible_trips(model.problem(), std::array{thresholds[0] * scale, thresholds[1] * scale});
+            count_feasible_trips(tables, std::array{thresholds[0] * scale, thresholds[1] * scale});
         for (size_t index = 0; index < thresholds.size(); ++index) {
             const auto is_feasible = [&](const PlainTrip& trip) { return trip.envy <= thresholds[index]; };
             ASSERT_EQ(counts[index].decimal(), std::to_string(std::count_if(trips.begin(), trips.end(), is_feasible)));

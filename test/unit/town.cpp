@@ -1,5 +1,6 @@
 #include "town.hpp"
 
+#include <cstring>
 #include <utility>
 
 namespace gtp::test {
@@ -7,8 +8,20 @@ namespace {
 
 std::string messages;
 
-void add_point(int64_t id, const Point& point, Locations& locations) {
-    const Vector<std::byte> wkb = write_wkb({&point, 1}, 0);
+// A Polygon is a LineString with the next type, and a count of rings after the SRID.
+Vector<std::byte> polygon_of(const Box& box) {
+    Vector<std::byte> wkb = write_wkb(std::array{box.low, box.at(1, 0), box.high, box.at(0, 1), box.low}, 0);
+    uint32_t type = 0;
+    std::memcpy(&type, &wkb[1], sizeof type);
+    ++type;
+    std::memcpy(&wkb[1], &type, sizeof type);
+    const uint32_t rings = 1;
+    const Bytes count = bytes_of(rings);
+    wkb.insert(wkb.begin() + 1 + sizeof type + sizeof(int32_t), count.begin(), count.end());
+    return wkb;
+}
+
+void add_shape(int64_t id, const Vector<std::byte>& wkb, Locations& locations) {
     locations.rows.push_back(
         {id, 0, 0, locations.shapes.add({reinterpret_cast<const char*>(wkb.data()), wkb.size()}), Location::geometry});
 }
@@ -18,7 +31,7 @@ void add_point(int64_t id, const Point& point, Locations& locations) {
 Locations at_points(std::span<const Point> points) {
     Locations locations;
     for (const Point& point : points) {
-        add_point(std::ssize(locations.rows) + 1, point, locations);
+        add_shape(std::ssize(locations.rows) + 1, write_wkb({&point, 1}, 0), locations);
     }
     return locations;
 }
@@ -54,29 +67,58 @@ std::vector<Street> grid(int side) {
 
 void Pois::add(const Poi& poi, Locations& locations) const {
     ++rows_read;
-    add_point(poi.id, poi.at, locations);
+    add_shape(poi.id, poi.radius > 0 ? polygon_of(poi.bounds()) : write_wkb({&poi.at, 1}, 0), locations);
 }
 
 std::vector<Locations> Pois::read(const std::vector<std::string>& categories) const {
+    ++full_reads;
+    return read_within(categories, std::array{Box{{-infinity, -infinity}, {infinity, infinity}}}, 0);
+}
+
+Forecast Pois::forecast(const std::vector<std::string>& categories) const {
+    const auto is_wanted = [&](const Poi& poi) { return std::ranges::count(categories, poi.category) > 0; };
+    return {static_cast<double>(std::ranges::count_if(rows, is_wanted)), read_cost};
+}
+
+std::optional<Survey> Pois::survey(const std::vector<std::string>& /*categories*/) const {
+    Survey found = {0, 0};
+    for (const Poi& poi : rows) {
+        found.largest_shape = std::max(found.largest_shape, 4 * poi.radius);
+    }
+    return found;
+}
+
+std::vector<Locations> Pois::read_within(const std::vector<std::string>& categories, std::span<const Box> boxes,
+                                         int32_t /*boxes_srid*/) const {
     std::vector<Locations> found(categories.size());
     for (const Poi& poi : rows) {
-        if (const auto category = std::ranges::find(categories, poi.category); category != categories.end()) {
+        const auto meets = [&](const Box& box) { return !box.within(poi.bounds()).is_empty(); };
+        if (const auto category = std::ranges::find(categories, poi.category);
+            category != categories.end() && std::ranges::any_of(boxes, meets)) {
             add(poi, found[category - categories.begin()]);
         }
     }
     return found;
 }
 
-Locations Pois::read_nearest(const std::string& category, std::span<const Point> points, int32_t /*points_srid*/,
-                             size_t count) const {
-    std::vector<Poi> near = rows;
-    std::erase_if(near, [&](const Poi& poi) { return poi.category != category; });
-    Locations found;
-    for (const Point& point : points) {
-        const auto gap = [&](const Poi& poi) { return std::hypot(poi.at.x - point.x, poi.at.y - point.y); };
+std::optional<Locations> Pois::read_few(const std::string& category, size_t most, int32_t /*rows_srid*/) const {
+    if (forecast({category}).rows > static_cast<double>(most)) {
+        return std::nullopt;
+    }
+    return read({category}).front();
+}
+
+std::vector<Locations> Pois::read_nearest(const std::vector<std::string>& categories, const Point& point,
+                                          int32_t /*rows_srid*/, size_t count) const {
+    const auto gap = [&](const Poi& poi) { return std::hypot(poi.at.x - point.x, poi.at.y - point.y); };
+    std::vector<Locations> found(categories.size());
+    for (size_t category = 0; category < categories.size(); ++category) {
+        std::vector<Poi> near = rows;
+        std::erase_if(near, [&](const Poi& poi) { return poi.category != categories[category]; });
         std::sort(near.begin(), near.end(), [&](const Poi& a, const Poi& b) { return gap(a) < gap(b); });
-        for (size_t index = 0; index < std::min(count, near.size()); ++index) {
-            add(near[index], found);
+        for (size_t index = 0; index < near.size() && (index < count || gap(near[index]) == gap(near[count - 1]));
+             ++index) {
+            add(near[index], found[category]);
         }
     }
     return found;
@@ -94,17 +136,23 @@ Request request_for(std::initializer_list<const char*> stops, const Vector<Point
 }
 
 Outcome plan(const Request& request, const NetworkSource& network, const PoiSource& pois) {
+    return plan(request, NetworkSources{&network}, pois);
+}
+
+Outcome plan(const Request& request, const NetworkSources& networks, const PoiSource& pois) {
     messages.clear();
     host.report = [](Severity, const Message& message) { messages += message.text; };
     check_request(request);
     const PlainGis gis;
-    const Answer answer = Planner(request, {&network}, pois, gis).answer();
+    const Answer answer = Planner(request, networks, pois, gis).answer();
     Outcome outcome = {{}, {}, answer.epsilon, messages};
     for (const Trip& trip : answer.trips) {
         for (const Stop& stop : trip.stops) {
             outcome.pois.push_back(stop.poi);
         }
         outcome.costs.insert(outcome.costs.end(), trip.member_costs.begin(), trip.member_costs.end());
+        outcome.figures.insert(outcome.figures.end(), trip.legs.begin(), trip.legs.end());
+        outcome.figures.insert(outcome.figures.end(), {trip.total, trip.envy.value, trip.longest});
     }
     return outcome;
 }

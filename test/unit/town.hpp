@@ -42,20 +42,30 @@ public:
         int64_t id;
         std::string category;
         Point at;
+        double radius = 0; // if it is a square
+
+        Box bounds() const { return Box{at, at}.widened(radius, radius); }
     };
 
     explicit Pois(std::vector<Poi> all) : rows(std::move(all)) {}
 
     std::vector<Locations> read(const std::vector<std::string>& categories) const override;
+    Forecast forecast(const std::vector<std::string>& categories) const override;
     bool has_geometry() const override { return true; }
     bool has_only_geometry() const override { return true; }
+    std::optional<Survey> survey(const std::vector<std::string>& categories) const override;
+    std::vector<Locations> read_within(const std::vector<std::string>& categories, std::span<const Box> boxes,
+                                       int32_t boxes_srid) const override;
     int32_t find_srid(const std::vector<std::string>& /*categories*/) const override { return 0; }
-    Locations read_nearest(const std::string& category, std::span<const Point> points, int32_t points_srid,
-                           size_t count) const override;
+    std::optional<Locations> read_few(const std::string& category, size_t most, int32_t rows_srid) const override;
+    std::vector<Locations> read_nearest(const std::vector<std::string>& categories, const Point& point,
+                                        int32_t rows_srid, size_t count) const override;
     std::optional<std::string> find_similar(const std::string& /*category*/) const override { return std::nullopt; }
 
     std::vector<Poi> rows;
+    double read_cost = 0; // as forecast; a high one makes a region worth seeking
     mutable size_t rows_read = 0;
+    mutable size_t full_reads = 0;
 
 private:
     void add(const Poi& poi, Locations& locations) const;
@@ -68,8 +78,10 @@ struct Outcome {
     std::vector<double> costs; // likewise, by member
     double epsilon = 0;
     std::string messages;
+    std::vector<double> figures = {}; // each trip's legs, total, envy and longest burden
 };
 
 Outcome plan(const Request& request, const NetworkSource& network, const PoiSource& pois);
+Outcome plan(const Request& request, const NetworkSources& networks, const PoiSource& pois);
 
 } // namespace gtp::test

@@ -26,6 +26,7 @@ std::vector<PoiLayer> layers_of(const World& world, std::span<const Network> net
                 places.push_back(world.place_on(network, poi.id, poi.place));
             }
             selections.push_back(select_places(networks[network], places));
+            selections.back().set->condense_after(world.plain_sweeps);
         }
         layers.push_back(build_poi_layer(ids, selections, 1));
     }
@@ -43,7 +44,8 @@ Vector<const T*> pointers_to(const std::vector<T>& items) {
 
 } // namespace
 
-World::World(uint32_t seed, const WorldShape& shape) : random_(seed) {
+World::World(uint32_t seed, const WorldShape& shape)
+    : plain_sweeps(std::array<size_t, 3>{SIZE_MAX, 0, 3}[seed / 3 % 3]), random_(seed) {
     directed = pick(0, 3) > 0;
     add_edges(pick(2, shape.most_vertices));
     roads = build_roads(rows, canonical_order(rows), directed);

@@ -40,6 +40,7 @@ public:
     Group group;
     std::vector<Vector<PlacedPoi>> categories;
     Vector<uint32_t> stops;
+    size_t plain_sweeps; // before the cones of its POIs are condensed: all, none, or a few, so that it comes midway
 
 private:
     void add_edges(int vertex_count);
