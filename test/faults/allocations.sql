@@ -97,6 +97,19 @@ FROM (VALUES
     ('feasibility', 'gtp_feasibility', 'roads', ', ''{0,150}'''),
     ('frontier', 'gtp_frontier', 'roads', '')) AS calls (name, function, network, options);
 
+-- The filter is said to be dear, so that a few POIs are worth a region.
+CREATE FUNCTION is_open(id integer) RETURNS boolean LANGUAGE plpgsql STABLE COST 1e6 AS 'BEGIN RETURN true; END';
+CREATE TABLE kiosks AS
+SELECT id, 'kiosk' AS category, ST_Point(id * 50, id * 50 + 1) AS geom FROM generate_series(1, 9) id;
+DO $$ BEGIN
+    PERFORM gtp_prepare('avenue', 'SELECT id, id AS source, id + 1 AS target, 1 AS cost, 1 AS reverse_cost,
+                                          ST_MakeLine(ST_Point(id * 10, id * 10),
+                                                      ST_Point(id * 10 + 10, id * 10 + 10)) AS geom
+                                   FROM generate_series(1, 60) id');
+END $$;
+SELECT fail_each_allocation('region', $$SELECT * FROM gtp_trip('avenue', 'SELECT * FROM kiosks WHERE is_open(id)',
+    '{kiosk}', ARRAY[4, 6], NULL, 10, max_snap => 5)$$);
+
 SELECT fail_each_allocation('prepare', $$SELECT vertices, edges, bytes FROM gtp_prepare('again', 'TABLE edges')$$,
                             '(9,12,%');
 SELECT fail_each_allocation('info', $$SELECT * FROM gtp_network_info('roads')$$, '(9,12,%');

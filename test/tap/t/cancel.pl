@@ -33,9 +33,17 @@ SELECT id, id AS source, id % 20000 + 1 AS target, 1 AS cost,
                    ST_Point(cosd((id + 1) * 0.018), sind((id + 1) * 0.018))) AS geom
 FROM generate_series(1, 20000) id;
 SELECT gtp_prepare('ring', 'TABLE ring_edges');
+SELECT gtp_prepare('two_way_ring', 'TABLE ring_edges', directed => false);
 CREATE TABLE centres AS SELECT id, ST_Point(id * 1e-12, 0) AS geom FROM generate_series(1, 200000) id;
 
 CREATE TABLE crowd AS SELECT id, id % 3 AS category, id * 10 AS node FROM generate_series(1, 2997) id;
+
+-- Enough POIs for only a region of them to be read.
+CREATE TABLE rim AS
+SELECT id, 'a' AS category, ST_Point(cosd(id * 0.006), sind(id * 0.006)) AS geom
+FROM generate_series(1, 60000) id;
+CREATE INDEX ON rim USING gist (geom);
+ANALYZE rim;
 
 CREATE FUNCTION is_drafting() RETURNS boolean LANGUAGE sql SECURITY DEFINER
 RETURN EXISTS (SELECT FROM pg_ls_tmpdir() WHERE name LIKE '%draft.' || pg_backend_pid());
@@ -65,6 +73,11 @@ my $stalling_edges = edges_sql(2) . ' WHERE CASE WHEN id = 20000 THEN stall() EL
 my @phases = (
     [ 'reading edges', trip_sql($stalling_edges) ],
     [ 'reading POIs', trip_sql('roads') =~ s/FROM pois/FROM pois WHERE id < 4 OR stall()/r ],
+    [
+        'reading a region',
+        "SELECT gtp_trip('two_way_ring', 'SELECT * FROM rim WHERE id <> 300 OR stall()', '{a}', ARRAY[100], NULL, 0, "
+          . 'max_snap => 0.01)'
+    ],
     [ 'preparing', "SELECT gtp_prepare('roads', " . then_arrive('tangle') . ')' ],
     [ 'storing', prepare_sql('roads', 2) ],
     [ 'loading', 'SET LOCAL ROLE reader; ' . trip_sql('roads') ],

@@ -61,6 +61,33 @@ for my $name (sort keys %large_calls) {
     like("@states", qr/^(53200 ){3,}00000$/, "$name is refused until the limit is large enough");
 }
 
+# The limits are too small for the rows, and large enough for those but not for contraction.
+$node->safe_psql(
+    'postgres', q{
+    CREATE TABLE mesh AS
+    SELECT 2 * corner + down AS id, corner AS source, corner + 1 + 99 * down AS target,
+           10 + abs(hashint4(corner + down) % 90) AS cost, 10 + abs(hashint4(-corner - down) % 90) AS reverse_cost
+    FROM generate_series(0, 9999) corner, generate_series(0, 1) down;
+    CREATE FUNCTION refusal(query text) RETURNS text LANGUAGE plpgsql AS $$
+    DECLARE
+        hint text;
+    BEGIN
+        EXECUTE query;
+        RETURN 'none';
+    EXCEPTION WHEN out_of_memory THEN
+        GET STACKED DIAGNOSTICS hint = PG_EXCEPTION_HINT;
+        RETURN hint;
+    END $$});
+for my $case ([ 'reading', '256kB' ], [ 'contracting', '5MB' ]) {
+    my ($phase, $limit) = @$case;
+    my $prepare = q{SELECT edges FROM gtp_prepare('meshed', 'TABLE mesh')};
+    my $hint =
+      $node->safe_psql('postgres', "SET envyfree_gtp.memory_limit = '$limit'; SELECT refusal(\$\$$prepare\$\$)");
+    my ($setting) = $hint =~ /(SET envyfree_gtp\.memory_limit = '\w+')/;
+    ok($setting, "a refusal while $phase names a setting") or next;
+    is($node->safe_psql('postgres', "$setting; $prepare"), 20_000, "that setting is enough after $phase");
+}
+
 my $session = $node->background_psql('postgres');
 my $flat_kb = 512;
 

@@ -80,7 +80,7 @@ is($session->query_safe($all_trips), $all_known, 'one query uses five networks i
 is(scalar(uniq map { $_->{file} } mappings($session)), 5, 'all five stay mapped');
 $session->quit;
 
-my $limit_kb = int(3 * $bytes / 1024);
-is(sql("SET envyfree_gtp.memory_limit = $limit_kb; $all_trips"), $all_known, 'they work in the memory of three');
+my $limit_kb = int($bytes / 2 / 1024);
+is(sql("SET envyfree_gtp.memory_limit = $limit_kb; $all_trips"), $all_known, 'they work under a limit of half of one');
 
 done_testing();
