@@ -52,8 +52,7 @@ FROM (VALUES ('NULL query', NULL, 'pois'),
 -- The memory limit and statement_timeout stop a call, and the next one is right.
 \set long_line 'SELECT n AS id, n AS source, n + 1 AS target, 1 AS cost FROM (SELECT generate_series(1, 100000000)) s (n)'
 SET envyfree_gtp.memory_limit = '1MB';
-SELECT pg_temp.error_of(format($$gtp_trip(%L, 'TABLE places', '{a}', ARRAY[1], NULL, 0)$$,
-                               :'long_line' || ' LIMIT 100000'), 'memory_limit');
+SELECT pg_temp.error_of(format($$gtp_trip(%L, 'TABLE places', '{a}', ARRAY[1], NULL, 0)$$, :'long_line'), 'memory_limit');
 RESET envyfree_gtp.memory_limit;
 \set VERBOSITY sqlstate
 SET statement_timeout = '100ms';

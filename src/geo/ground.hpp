@@ -8,6 +8,7 @@
 namespace gtp {
 
 constexpr int32_t wgs84_srid = 4326;
+constexpr int32_t web_mercator_srid = 3857;
 
 struct Point {
     double x;

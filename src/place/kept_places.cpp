@@ -217,7 +217,7 @@ Selection place_and_keep(const Placer& placer, const Locations& rows, Keep keep)
         }
         kept->lacked.insert(kept->lacked.end(), lacking.begin(), lacking.end());
         if (++kept->uses >= uses_worth_condensing) {
-            kept->set->condense();
+            kept->set->condense_after(0);
         }
     }
 

@@ -68,7 +68,6 @@ bool Placer::is_near_a_road(const PlacedPoint& point) const {
 
 // Tries the usual mistakes, and names the one that would put the point on a road.
 Message Placer::explain_point(const PlacedPoint& given) const {
-    constexpr int32_t web_mercator_srid = 3857;
     if (!finder_.can_transform(given)) {
         return {
             concat("has SRID ", given.srid, ", which cannot be transformed to the network's, ", network_.lines.srid),

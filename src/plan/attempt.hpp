@@ -3,6 +3,7 @@
 
 #include "plan/request.hpp"
 #include "plan/sources.hpp"
+#include "solve/obstacle.hpp"
 #include "trip/answer.hpp"
 #include "trip/cost_tables.hpp"
 
@@ -29,6 +30,7 @@ struct Attempt {
     Problem problem;
     CostTables tables;
     Answer answer;
+    std::optional<Obstacle> obstacle; // why there is no trip, where these POIs alone do not tell
 };
 
 } // namespace gtp

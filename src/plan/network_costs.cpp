@@ -13,7 +13,7 @@ NetworkCosts::NetworkCosts(const Vector<const Network*>& networks, Group members
                 own[member] = group.network_of(member) == network ? std::optional(all[member]) : std::nullopt;
             }
             Selection selection = select_places(*networks[network], own);
-            selection.set->condense(); // from the start, so that all sweeps give the same bits
+            selection.set->condense_after(0); // from the start, so that all sweeps give the same bits
             return selection;
         };
         origins_.push_back(those_on_it(group.origins));

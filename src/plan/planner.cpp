@@ -44,9 +44,8 @@ Planner::Planner(const Request& request, const NetworkSources& sources, const Po
     report_left_out(attempt_->categories);
     answer_ = std::move(attempt_->answer);
     if (answer_.trips.empty()) {
-        // Only max_costs can prove that what lies outside a region is of no use either.
-        warn_no_trip(is_regional_ ? Obstacle{Obstacle::over_max_costs} : obstacle_in(attempt_->problem, options_.wish),
-                     request_, attempt_->categories, pois_);
+        warn_no_trip(attempt_->obstacle ? *attempt_->obstacle : obstacle_in(attempt_->problem, options_.wish), request_,
+                     attempt_->categories, pois_);
         return;
     }
     attempt_->costs.price(answer_.trips);
@@ -73,7 +72,6 @@ void Planner::solve(const NetworkSources& sources) {
             refuse("the network's edges");
         }
         attempt_ = is_indexed ? solve_on_shortlist(setting()) : solve_in_region(setting());
-        is_regional_ = attempt_ && !is_indexed;
     }
     if (!attempt_) {
         std::vector<Locations> rows = pois_.read(request_.categories);

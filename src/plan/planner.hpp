@@ -33,7 +33,6 @@ private:
     Placers placers_;
     std::unique_ptr<NetworkCosts> members_;
     std::unique_ptr<Attempt> attempt_;
-    bool is_regional_ = false;
     Answer answer_;
 };
 

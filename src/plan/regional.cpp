@@ -64,13 +64,17 @@ Vector<Box> boxes_to_read(const Setting& setting, const Box& box, double reach, 
     }
     const Box own =
         differs ? transformed(gis, box.widened(reach, reach), lines.srid, survey.srid) : box.widened(reach, reach);
-    Vector<Box> boxes;
-    if (!own.is_empty()) {
-        (differs ? gis.system_of(survey.srid).ground : lines.ground).for_each_turn([&](double turn) {
-            boxes.push_back({{own.low.x + turn, own.low.y}, {own.high.x + turn, own.high.y}});
-        });
+    if (own.is_empty()) {
+        return {};
     }
-    return boxes;
+    // Web maps count on past the edge of the world, as longitudes may.
+    constexpr double mercator_turn = 40075016.68557849;
+    const Ground ground = differs ? gis.system_of(survey.srid).ground : lines.ground;
+    const double turn = ground.is_globe()                             ? ground.full_turn()
+                        : differs && survey.srid == web_mercator_srid ? mercator_turn
+                                                                      : 0;
+    const auto moved = [&](double dx) { return Box{{own.low.x + dx, own.low.y}, {own.high.x + dx, own.high.y}}; };
+    return turn > 0 ? Vector<Box>{own, moved(-turn), moved(turn)} : Vector<Box>{own};
 }
 
 // Leaves a few hundred rows of each category, picked by their ids alone. Returns whether any had more.
@@ -84,6 +88,17 @@ bool thin_out(std::vector<Locations>& categories) {
         }
     }
     return had_more;
+}
+
+// One that has no row in the box or outside it, or none.
+uint32_t find_empty_category(const Setting& setting, const Attempt& attempt, const Survey& survey) {
+    for (uint32_t layer = 0; layer < attempt.categories.size(); ++layer) {
+        if (attempt.categories[layer]->locations.rows.empty() &&
+            setting.pois.read_few(setting.request.categories[layer], 0, survey.srid)) {
+            return layer;
+        }
+    }
+    return none;
 }
 
 } // namespace
@@ -122,9 +137,15 @@ std::unique_ptr<Attempt> solve_in_region(const Setting& setting) {
         const bool is_sample = is_scouting && thin_out(rows);
         auto attempt = std::make_unique<Attempt>(
             setting, setting.place(std::move(rows), is_sample ? Keep::places : Keep::places_and_set));
+        if (const uint32_t layer = round == 0 ? find_empty_category(setting, *attempt, *survey) : none; layer != none) {
+            attempt->obstacle = {Obstacle::too_few_pois, layer};
+            return attempt;
+        }
         const double reach = setting.placers.size() > 1 ? snap_reach(setting.placers, region->extent(), *survey) : 0;
         const Box needed = region->where(limits_after(attempt->answer, request.options, setting.members.group), reach);
         if (!is_sample && box.holds(needed)) {
+            // If there is no trip, only max_costs can have kept the region so small.
+            attempt->obstacle = {Obstacle::over_max_costs};
             return attempt;
         }
         if (is_scouting = !is_small(needed); is_scouting && !(is_sample && round > 0)) {

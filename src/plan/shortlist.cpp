@@ -8,6 +8,9 @@
 namespace gtp {
 namespace {
 
+// The less is known of a point, the fewer POIs are fetched there. The value is what `candidates` is divided by.
+enum class Probe : uint8_t { refining = 1, ideal = 2, wide = 8 };
+
 class Shortlist {
 public:
     explicit Shortlist(const Setting& setting)
@@ -19,14 +22,14 @@ public:
     bool is_complete() const { return std::ranges::all_of(lists_, &List::is_complete); }
 
     // Returns whether it found a POI that it did not have.
-    bool probe(Vector<Point> points, bool ends_only = false) {
+    bool probe(Vector<Point> points, Probe kind) {
         const Placer& placer = setting_.placers.front();
         if (const int32_t srid = placer.network().lines.srid; srid != 0 && poi_srid_ != 0) {
             placer.gis().transform(points, srid, poi_srid_);
         }
         bool found_more = false;
         for (const Point& point : points) {
-            found_more = (point.is_finite() && probe_at(point, ends_only)) || found_more;
+            found_more = (point.is_finite() && probe_at(point, kind)) || found_more;
         }
         return found_more;
     }
@@ -38,7 +41,7 @@ public:
             auto attempt = std::make_unique<Attempt>(setting_, placed());
             const std::span<const Trip> trips = attempt->answer.trips;
             if (trips.empty() || round == most_rounds ||
-                !probe(probe_points_along(setting_.placers, layers_of(categories_), trips.first(1)))) {
+                !probe(probe_points_along(setting_.placers, layers_of(categories_), trips.first(1)), Probe::refining)) {
                 return attempt;
             }
         }
@@ -48,10 +51,17 @@ private:
     template <class Key>
     using Set = std::set<Key, std::less<>, Counted<Key>>;
 
+    // A probe has fetched all of `count` POIs within `radius` of its point.
+    struct Covered {
+        Point point;
+        double radius;
+        size_t count;
+    };
+
     struct List {
         Locations locations;
         bool is_complete = false;
-        Set<Point> probed;
+        Vector<Covered> probed;
         Set<std::tuple<int64_t, Location::Kind, int64_t, double, size_t>> seen;
     };
 
@@ -75,14 +85,25 @@ private:
         }
     }
 
+    static double distance(const Point& a, const Point& b) { return std::hypot(a.x - b.x, a.y - b.y); }
+
+    // Well inside the reach of an earlier probe, another would fetch much the same.
+    static bool is_covered(const List& list, const Point& point, size_t count) {
+        return std::ranges::any_of(list.probed, [&](const Covered& earlier) {
+            return earlier.count >= count && distance(earlier.point, point) <= earlier.radius / 2;
+        });
+    }
+
     // One pass over the index serves all categories.
-    bool probe_at(const Point& point, bool ends_only) {
+    bool probe_at(const Point& point, Probe kind) {
+        const size_t count = (request_.options.candidates - 1) / static_cast<size_t>(kind) + 1;
         Vector<uint32_t> layers;
         std::vector<std::string> names;
         for (uint32_t layer = 0; layer < lists_.size(); ++layer) {
             const bool is_end =
                 !request_.options.ordered || layer == request_.stops.front() || layer == request_.stops.back();
-            if ((is_end || !ends_only) && !lists_[layer].is_complete && lists_[layer].probed.insert(point).second) {
+            if ((is_end || kind != Probe::wide) && !lists_[layer].is_complete &&
+                !is_covered(lists_[layer], point, count)) {
                 layers.push_back(layer);
                 names.push_back(request_.categories[layer]);
             }
@@ -90,16 +111,23 @@ private:
         if (layers.empty()) {
             return false;
         }
-        const std::vector<Locations> found =
-            setting_.pois.read_nearest(names, point, poi_srid_, request_.options.candidates);
+        const std::vector<Locations> found = setting_.pois.read_nearest(names, point, poi_srid_, count);
         bool found_more = false;
         for (size_t index = 0; index < layers.size(); ++index) {
-            found_more = add(found[index], lists_[layers[index]]) || found_more;
+            List& list = lists_[layers[index]];
+            const Locations& near = found[index];
+            found_more = add(near, list) || found_more;
+            list.is_complete = near.rows.size() < count;
+            const uint32_t last = near.rows.empty() ? none : near.rows.back().shape;
+            const auto furthest =
+                last == none ? std::nullopt : setting_.placers.front().gis().point_of(near.shapes.bytes(last));
+            list.probed.push_back(
+                {point, furthest && !furthest->stands_for_more ? distance(point, furthest->point) : 0, count});
         }
         return found_more;
     }
 
-    bool add(const Locations& found, List& list) const {
+    static bool add(const Locations& found, List& list) {
         const size_t known = list.locations.rows.size();
         for (size_t index = 0; index < found.rows.size(); ++index) {
             check_interrupt();
@@ -109,7 +137,6 @@ private:
                 list.locations.add(found, index);
             }
         }
-        list.is_complete = found.rows.size() < request_.options.candidates;
         return list.locations.rows.size() > known;
     }
 
@@ -138,15 +165,15 @@ std::unique_ptr<Attempt> solve_on_shortlist(const Setting& setting) {
     Shortlist shortlist(setting);
     if (const Vector<Point> nearby = shortlist.is_complete() ? Vector<Point>() : sample_near_group(setting);
         !nearby.empty()) {
-        shortlist.probe(ideal_probe_points(setting, nearby));
+        shortlist.probe(ideal_probe_points(setting, nearby), Probe::ideal);
         if (auto attempt = shortlist.refine(); !attempt->answer.trips.empty() && attempt->answer.epsilon == 0) {
             return attempt;
         }
     }
     if (!shortlist.is_complete()) {
         // A middle stop has no part in envy, so it need only lie near the way between the other two.
-        shortlist.probe(wide_probe_points(setting), true);
-        shortlist.probe(ideal_probe_points(setting, sample_of_roads(setting)));
+        shortlist.probe(wide_probe_points(setting), Probe::wide);
+        shortlist.probe(ideal_probe_points(setting, sample_of_roads(setting)), Probe::ideal);
     }
     auto attempt = shortlist.refine();
     return attempt->answer.trips.empty() ? nullptr : std::move(attempt);

@@ -35,7 +35,9 @@ public:
     }
 
     Cone finish() {
-        hierarchy_.scratch.walk([](uint32_t) {}, [&](uint32_t rank) { settle(rank); });
+        const Graph& graph = hierarchy_.upward(opposite(direction_));
+        hierarchy_.scratch.walk([&](uint32_t rank) { __builtin_prefetch(graph.arcs.data() + graph.first_arc[rank]); },
+                                [&](uint32_t rank) { settle(rank); });
         group_arcs();
         return std::move(cone_);
     }

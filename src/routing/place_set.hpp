@@ -37,9 +37,8 @@ public:
 
     uint32_t component(uint32_t place) const { return components_[place]; }
 
-    // Cones are condensed after about as many sweeps as that takes, and those of a small set at once. This has it done
-    // at the next sweep, for a set that is known to come back.
-    void condense() const { sweeps_to_go_ = 0; }
+    // Unless told, cones are condensed after about as many sweeps as that takes, and those of a small set at once.
+    void condense_after(size_t sweeps) const { sweeps_to_go_ = sweeps; }
     bool is_condensed() const { return sweeps_to_go_ == 0; }
 
     // What a search from these places climbs, for one sweep. Made on first use: many sets are only ever left or only

@@ -40,6 +40,10 @@ void in_slices(size_t count, Kernel kernel) {
 
 using Items = Sweeper::Items;
 
+// Marking the nodes above some places costs about half as much as visiting them, and a few already have much of the
+// cone.
+bool is_most(const Items& items) { return items.count * 6 > items.set_size; }
+
 template <class Visit>
 void for_each_set(const Selection& selection, std::span<const uint32_t> some, Visit visit) {
     const size_t count = some.empty() ? selection.indexes.size() : some.size();
@@ -218,9 +222,10 @@ void Sweeper::ascend(const Items& items, std::span<const Lanes> departures) {
 void Sweeper::descend_to(const Items& items, std::span<Lanes> arrivals) {
     const std::shared_ptr<const Cone> target = items.set.cone(opposite(direction_));
     mark_needed(items, *target);
-    if (descended_.size() < target->size()) {
+    if (is_most(items)) {
         reset_labels(descended_, target->size());
     } else {
+        descended_.resize(target->size());
         in_slices(target->size(),
                   [&](uint32_t begin, uint32_t end) { clear_marked(descended_.data(), needed_.data(), begin, end); });
     }
@@ -242,9 +247,7 @@ void Sweeper::descend_to(const Items& items, std::span<Lanes> arrivals) {
 }
 
 void Sweeper::mark_needed(const Items& items, const Cone& cone) {
-    // Marking costs about half as much as descending, and a few places already need much of the cone.
-    constexpr size_t few = 6;
-    const bool needs_all = items.count * few > items.set_size;
+    const bool needs_all = is_most(items);
     refill<uint8_t>(needed_, cone.size(), needs_all ? 1 : 0);
     if (needs_all) {
         return;

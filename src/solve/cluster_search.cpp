@@ -1,6 +1,7 @@
 #include "solve/cluster_search.hpp"
 
 #include "solve/cheapest_first.hpp"
+#include "solve/corridor.hpp"
 
 namespace gtp {
 namespace {
@@ -48,7 +49,11 @@ public:
     ClusterSearch(const Problem& problem, const Opening& opening, CostTables& tables, Goal& goal)
         : problem_(problem), itinerary_(opening.itinerary), tree_(opening.firsts), first_layer_(opening.first_layer()),
           outbound_(tables.outbound(first_layer_)), tables_(tables), goal_(goal),
-          labels_(unreached_labels(problem, itinerary_)), middles_(problem, itinerary_, labels_, tables, goal) {}
+          labels_(unreached_labels(problem, itinerary_)), middles_(problem, itinerary_, labels_, tables, goal) {
+        if (Corridor::is_worth_finding(problem, itinerary_)) {
+            corridor_.emplace(problem, itinerary_);
+        }
+    }
     // NOLINTEND(clang-analyzer-optin.cplusplus.UninitializedObject)
 
     void explore(EnvyTree::Node node, std::span<const LastStop> lasts) {
@@ -56,11 +61,32 @@ public:
         if (const std::optional<size_t> lane = node.is_leaf() ? std::nullopt : only_fair_child(node, lasts)) {
             return explore(node.child(*lane), lasts);
         }
-        const Vector<Lanes> totals = bound_totals(node, lasts);
+        const Vector<uint32_t> firsts = label_firsts(node);
+        WantedSites wanted;
+        Vector<LastStop> near;
+        if (corridor_ && (goal_.cutoff() < infinity || !node.is_leaf())) {
+            Corridor& corridor = *corridor_;
+            corridor.set_out(labels_[0], firsts);
+            Vector<Lanes> totals =
+                totals_at(lasts, [&](const LastStop& last) { return corridor.straight_to(last.step, last.site); });
+            // Until a trip is known there is no corridor, and rough bounds are enough to find one.
+            if (goal_.cutoff() == infinity) {
+                return explore_children(node, lasts, std::move(totals));
+            }
+            lasts = near = add_ends(corridor, node, lasts, totals);
+            if (lasts.empty()) {
+                return;
+            }
+            wanted = corridor.find();
+        }
+        wanted[0] = firsts;
+        pass_to(lasts, wanted);
+        Vector<Lanes> totals = totals_at(lasts, [&](const LastStop& last) { return labels_[last.step][last.site]; });
         if (node.is_leaf()) {
-            complete_pairs(node, lasts, totals);
+            complete_pairs(node, lasts, totals, wanted);
+            has_passed_leaf_ = true;
         } else {
-            explore_children(node, lasts, totals);
+            explore_children(node, lasts, std::move(totals));
         }
     }
 
@@ -93,24 +119,27 @@ private:
         return std::has_single_bit(fair) ? std::optional<size_t>(std::countr_zero(fair)) : std::nullopt;
     }
 
-    // For each of `lasts` and each child of the node, the least total of a trip between them, fair or not.
-    Vector<Lanes> bound_totals(EnvyTree::Node node, std::span<const LastStop> lasts) {
-        // Labels are per member, and count from the cluster's cheapest stop: in a leaf they are then the legs alone.
-        const double members = problem_.members;
-        Lanes cheapest = unreached;
-        WantedSites wanted;
+    // Puts each child of the node in a lane, and returns their sites. Labels are per member, and count from the child's
+    // cheapest stop: in a leaf they are then the legs alone.
+    Vector<uint32_t> label_firsts(EnvyTree::Node node) {
+        Vector<uint32_t> firsts;
+        cheapest_ = unreached;
         for (size_t lane = 0; lane < tree_.child_count(node); ++lane) {
             const std::span<const uint32_t> sites = tree_.sites_of_child(node, lane);
             for (const uint32_t site : sites) {
-                cheapest[lane] = std::min(cheapest[lane], outbound_.sum(site));
+                cheapest_[lane] = std::min(cheapest_[lane], outbound_.sum(site));
             }
             for (const uint32_t site : sites) {
                 check_interrupt();
                 labels_[0][site] = unreached;
-                labels_[0][site][lane] = (outbound_.sum(site) - cheapest[lane]) / members;
+                labels_[0][site][lane] = (outbound_.sum(site) - cheapest_[lane]) / problem_.members;
             }
-            wanted[0].insert(wanted[0].end(), sites.begin(), sites.end());
+            firsts.insert(firsts.end(), sites.begin(), sites.end());
         }
+        return firsts;
+    }
+
+    void pass_to(std::span<const LastStop> lasts, WantedSites& wanted) {
         for (const uint32_t step : itinerary_.last_steps()) {
             Vector<uint32_t>& sites = wanted[step];
             for (const LastStop& last : lasts) {
@@ -120,19 +149,52 @@ private:
             }
         }
         carry(problem_, itinerary_, labels_, forward, wanted);
+    }
 
+    // For each of `lasts` and each lane, the least total of a trip between them, fair or not.
+    template <class LabelOf>
+    Vector<Lanes> totals_at(std::span<const LastStop> lasts, LabelOf label_of) const {
         Vector<Lanes> totals;
         totals.reserve(lasts.size());
         for (const LastStop& last : lasts) {
             check_interrupt();
-            const Lanes& label = labels_[last.step][last.site];
+            const Lanes label = label_of(last);
             const double homebound = last.homebound->sum(last.site);
             Lanes& total = totals.emplace_back();
             for (size_t lane = 0; lane < lane_count; ++lane) {
-                total[lane] = cheapest[lane] + homebound + members * label[lane];
+                total[lane] = cheapest_[lane] + homebound + problem_.members * label[lane];
             }
         }
         return totals;
+    }
+
+    // Tells the corridor of the last stops that may still be wanted, and returns them.
+    Vector<LastStop> add_ends(Corridor& corridor, EnvyTree::Node node, std::span<const LastStop> lasts,
+                              std::span<const Lanes> totals) const {
+        const double cutoff = goal_.cutoff();
+        Vector<LastStop> kept;
+        for (size_t index = 0; index < lasts.size(); ++index) {
+            check_interrupt();
+            const LastStop& last = lasts[index];
+            const double least = std::ranges::min(totals[index].values);
+            const EnvyLimit limit = least < cutoff ? goal_.envy_limit({least}, {}) : no_envy_will_do;
+            Lanes most(-infinity);
+            bool is_kept = false;
+            for (unsigned fair = tree_.children_within(node, last.costs(), limit); fair != 0; fair &= fair - 1) {
+                const int lane = std::countr_zero(fair);
+                if (totals[index][lane] < cutoff &&
+                    (node.is_leaf() || tree_.has_partner(node.child(lane), last.costs(), limit))) {
+                    most[lane] =
+                        (just_above(cutoff) - cheapest_[lane] - last.homebound->sum(last.site)) / problem_.members;
+                    is_kept = true;
+                }
+            }
+            if (is_kept) {
+                corridor.add_end(last.step, last.site, most);
+                kept.push_back(last);
+            }
+        }
+        return kept;
     }
 
     bool may_improve(EnvyTree::Node node, const Stop& lowest, const LastStop& last, const Bound& bound) const {
@@ -140,7 +202,23 @@ private:
         return limit.most == infinity || (limit.most >= 0 && tree_.has_partner(node, last.costs(), limit));
     }
 
-    void explore_children(EnvyTree::Node node, std::span<const LastStop> lasts, std::span<const Lanes> totals) {
+    // Where no total is too high, most pairs fail on envy, and one look at all eight children finds most of those.
+    void strike_unfair(EnvyTree::Node node, std::span<const LastStop> lasts, std::span<Lanes> totals) const {
+        for (size_t index = 0; index < lasts.size(); ++index) {
+            check_interrupt();
+            const EnvyLimit limit = goal_.envy_limit({std::ranges::min(totals[index].values)}, {});
+            const unsigned fair =
+                limit.most == infinity ? ~0U : tree_.children_within(node, lasts[index].costs(), limit);
+            for (size_t lane = 0; lane < lane_count; ++lane) {
+                totals[index][lane] = (fair >> lane & 1) != 0 ? totals[index][lane] : infinity;
+            }
+        }
+    }
+
+    void explore_children(EnvyTree::Node node, std::span<const LastStop> lasts, Vector<Lanes> totals) {
+        if (goal_.cutoff() == infinity && has_passed_leaf_) {
+            strike_unfair(node, lasts, totals);
+        }
         const bool weighs_members = goal_.weighs_members();
         std::array<MemberBounds, lane_count> bounds;
         const auto promise_of = [&](const Bound& bound) { return weighs_members ? goal_.promise(bound) : bound.total; };
@@ -220,9 +298,10 @@ private:
         }
     }
 
-    void complete_pairs(EnvyTree::Node leaf, std::span<const LastStop> lasts, std::span<const Lanes> totals) {
+    void complete_pairs(EnvyTree::Node leaf, std::span<const LastStop> lasts, std::span<const Lanes> totals,
+                        const WantedSites& corridor) {
         const auto complete = [&](const Pair& pair) {
-            middles_.run(pair.key, pair.lane, pair.last_step, pair.total, pair.envy);
+            middles_.run(pair.key, pair.lane, pair.last_step, pair.total, pair.envy, corridor);
         };
 
         // The cheapest pair goes ahead, because its trip usually rules out all the others before they are listed.
@@ -258,7 +337,10 @@ private:
     CostTables& tables_;
     Goal& goal_;
     StepLabels labels_;
+    Lanes cheapest_ = unreached; // by lane, the total that the labels count from
+    bool has_passed_leaf_ = false;
     MiddleSearch middles_;
+    std::optional<Corridor> corridor_;
 };
 
 } // namespace

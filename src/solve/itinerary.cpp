@@ -1,5 +1,8 @@
 #include "solve/itinerary.hpp"
 
+#include <optional>
+#include <utility>
+
 namespace gtp {
 
 Itinerary::Itinerary(const Problem& problem) {
@@ -72,19 +75,20 @@ void carry(const Problem& problem, const Itinerary& itinerary, StepLabels& label
             }
         }
         const auto is_wanted = [&](uint32_t step) { return !wanted.contains(step) || !wanted.at(step).empty(); };
-        if (sources.empty() || std::ranges::none_of(targets, is_wanted)) {
+        if (std::ranges::none_of(targets, is_wanted)) {
             continue;
         }
+        bool has_departed = false;
         for (const uint32_t source : sources) {
             const std::span<const uint32_t> some = some_of(source).value_or(std::span<const uint32_t>());
-            if (source == sources.front()) {
-                problem.costs.depart(itinerary.steps[source].layer, labels[source], direction, some);
-            } else {
+            if (is_wanted(source) && std::exchange(has_departed, true)) {
                 problem.costs.depart_too(itinerary.steps[source].layer, labels[source], some);
+            } else if (is_wanted(source)) {
+                problem.costs.depart(itinerary.steps[source].layer, labels[source], direction, some);
             }
         }
         for (const uint32_t target : targets) {
-            if (is_wanted(target)) {
+            if (has_departed && is_wanted(target)) {
                 problem.costs.arrive(itinerary.steps[target].layer, labels[target],
                                      some_of(target).value_or(std::span<const uint32_t>()));
             }

@@ -28,6 +28,7 @@ public:
 
     std::span<const uint32_t> first_steps() const { return stages.front().steps_out; }
     std::span<const uint32_t> last_steps() const { return stages.back().steps_in; }
+    bool is_last(uint32_t step) const { return steps[step].to_stage + 1 == stages.size(); }
 
     Vector<Step> steps; // ascending by from_stage
     Vector<Stage> stages;
@@ -42,7 +43,8 @@ using StepLabels = Vector<Vector<Lanes>>;
 
 StepLabels unreached_labels(const Problem& problem, const Itinerary& itinerary);
 
-// For some steps, the only sites whose labels count. The map may leave a step out to say that all are.
+// For some steps, the only sites whose labels count; the others' may be left as they were. The map may leave a step out
+// to say that all count.
 using WantedSites = Map<uint32_t, Vector<uint32_t>>;
 
 // Carries the labels of the first steps through all later ones (forward), or of the last through all earlier ones.

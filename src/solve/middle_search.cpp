@@ -16,8 +16,9 @@ MiddleSearch::MiddleSearch(const Problem& problem, const Itinerary& itinerary, c
     }
 }
 
-void MiddleSearch::run(const std::array<Stop, 2>& ends, size_t lane, uint32_t last_step, double total,
-                       const Envy& envy) {
+void MiddleSearch::run(const std::array<Stop, 2>& ends, size_t lane, uint32_t last_step, double total, const Envy& envy,
+                       const WantedSites& corridor) {
+    corridor_ = &corridor;
     const auto& [first, last] = ends;
     key_.assign({first, last});
     lane_ = lane;
@@ -101,7 +102,9 @@ Vector<MiddleSearch::Option> MiddleSearch::options_before(uint32_t step, double 
     for (const uint32_t before : itinerary_.stages[itinerary_.steps[step].from_stage].steps_in) {
         const uint32_t layer = itinerary_.steps[before].layer;
         const std::span<const double> legs = tables_.legs(key_.back(), layer, backward);
-        for (uint32_t site = 0; site < legs.size(); ++site) {
+        const auto some = corridor_->find(before);
+        for (size_t index = 0; index < (some == corridor_->end() ? legs.size() : some->second.size()); ++index) {
+            const uint32_t site = some == corridor_->end() ? index : some->second[index];
             const double shared = labels_[before][site][lane_] + legs[site] + later_legs;
             const double total = ends_total_ + problem_.members * shared;
             if (total < cutoff) {

@@ -24,8 +24,9 @@ public:
                  Goal& goal);
 
     // Offers the goal its trips between two ends. The labels of the first are in `lane`, and `last_step` leads to the
-    // last.
-    void run(const std::array<Stop, 2>& ends, size_t lane, uint32_t last_step, double total, const Envy& envy);
+    // last. Labels outside the `corridor` mean nothing.
+    void run(const std::array<Stop, 2>& ends, size_t lane, uint32_t last_step, double total, const Envy& envy,
+             const WantedSites& corridor);
 
 private:
     struct Option {
@@ -54,6 +55,7 @@ private:
     Goal& goal_;
     Vector<uint32_t> repeated_steps_; // for each repeated layer, its earliest step after the first
 
+    const WantedSites* corridor_ = nullptr;
     size_t lane_ = 0;
     double ends_total_ = 0;
     Envy envy_ = {};

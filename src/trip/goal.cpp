@@ -90,9 +90,15 @@ void BestTrips::offer(Trip trip) {
 EnvyLimit Frontier::envy_limit(const Bound& bound, Key start) const {
     const double total = bound.total;
     // The rival is the fairest of the trips that cost no more.
-    const auto dearer = by_total_.upper_bound(total / (1 - rounding));
-    return dearer == by_total_.begin() ? EnvyLimit{infinity}
-                                       : limit_to_displace(std::prev(dearer)->second, total, start);
+    const double most = total / (1 - rounding);
+    if (steps_.empty() || steps_.front().total > most) {
+        return {infinity};
+    }
+    const Step* rival = steps_.data();
+    for (size_t left = steps_.size(); left > 1; left -= left / 2) { // std::upper_bound mispredicts every other branch
+        rival += rival[left / 2].total <= most ? left / 2 : 0;
+    }
+    return clearly_less(rival->total, total) ? rival->to_be_fairer : limit_to_displace(*rival->trip, total, start);
 }
 
 void Frontier::offer(Trip trip) {
@@ -101,19 +107,19 @@ void Frontier::offer(Trip trip) {
         return;
     }
     // The trips that it displaces lie together: no cheaper than it, and no fairer.
-    auto kept = by_total_.lower_bound(total * (1 - rounding));
-    while (kept != by_total_.end() && trip.envy.within(kept->second.envy.value)) {
-        kept = by_total_.erase(kept);
-    }
-    by_total_.emplace_hint(kept, total, std::move(trip));
+    const auto first = std::ranges::lower_bound(steps_, total * (1 - rounding), {}, &Step::total);
+    const auto fairer =
+        std::find_if(first, steps_.end(), [&](const Step& kept) { return !trip.envy.within(kept.trip->envy.value); });
+    const EnvyLimit to_be_fairer = clearly_fairer_than(trip);
+    steps_.insert(steps_.erase(first, fairer), Step{total, to_be_fairer, std::make_unique<Trip>(std::move(trip))});
 }
 
 Vector<Trip> Frontier::take_trips() {
     Vector<Trip> trips;
-    trips.reserve(by_total_.size());
-    for (auto kept = by_total_.rbegin(); kept != by_total_.rend(); ++kept) {
+    trips.reserve(steps_.size());
+    for (auto kept = steps_.rbegin(); kept != steps_.rend(); ++kept) {
         check_interrupt();
-        trips.push_back(std::move(kept->second));
+        trips.push_back(std::move(*kept->trip));
     }
     return trips;
 }

@@ -92,7 +92,13 @@ public:
     Vector<Trip> take_trips() override;
 
 private:
-    Map<double, Trip> by_total_; // so envy falls along it
+    struct Step {
+        double total;
+        EnvyLimit to_be_fairer;
+        std::unique_ptr<Trip> trip;
+    };
+
+    Vector<Step> steps_; // by total, so envy falls along it
 };
 
 // Any one trip with the least envy, or with no more than is `enough`.

@@ -21,8 +21,7 @@ Datum info_row(FunctionCallInfo fcinfo, const Network& network, size_t bytes, co
 Network read_and_contract(const UserQuery& query, bool directed, ProgressReporter& reporter) {
     // The claim may have waited for another preparer, whose edges must not be replaced by older ones.
     EdgeRows edges = with_snapshot(GetTransactionSnapshot, [&] {
-        return read_edges(query, true, Postgis(),
-                          [&](size_t count) { reporter.at("reading edges, ", count, " so far"); });
+        return read_edges_to_prepare(query, [&](size_t count) { reporter.at("reading edges, ", count, " so far"); });
     });
     const NetworkSize size = edges.size;
     Network network;

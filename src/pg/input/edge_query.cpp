@@ -92,9 +92,9 @@ void add_row(const Row& row, const EdgeRow& edge, const std::optional<ShapeColum
         {bytes_of(edge).first(offsetof(EdgeRow, snappable) + 1), std::as_bytes(edges.lines.of(edges.rows.size() - 1))});
 }
 
-} // namespace
-
-EdgeRows read_edges(const UserQuery& query, bool with_lines, const Postgis& postgis, const Progress& progress) {
+// `run` is given the work of keeping each row.
+template <class Run>
+EdgeRows read_rows(const UserQuery& query, bool with_lines, const Postgis& postgis, Run run) {
     std::vector<Expression> list;
     for (int column = id; column < reverse_cost; ++column) {
         list.push_back(query.require(column_names[column], column == cost ? ColumnKind::number : ColumnKind::id));
@@ -108,13 +108,26 @@ EdgeRows read_edges(const UserQuery& query, bool with_lines, const Postgis& post
     }
 
     EdgeRows edges;
-    bool fits = true;
     for_each_row(query.select(list), {}, [&](const Row& row) {
         const EdgeRow edge = read_row(row);
         count_row(edge, shape && !row.is_null(line) ? row.bytes(line).size() : 0, edges.size);
-        progress(edges.size.edges);
-        // Once memory has run out the rest is only counted, so that the error can say what all of it would take.
-        fits = fits && fits_in_memory([&] { add_row(row, edge, shape, edges, postgis); });
+        run([&] { add_row(row, edge, shape, edges, postgis); });
+    });
+    return edges;
+}
+
+} // namespace
+
+EdgeRows read_edges(const UserQuery& query, bool with_lines, const Postgis& postgis) {
+    return read_rows(query, with_lines, postgis, [](auto keep) { keep(); });
+}
+
+EdgeRows read_edges_to_prepare(const UserQuery& query, const Progress& progress) {
+    bool fits = true;
+    size_t count = 0;
+    EdgeRows edges = read_rows(query, true, Postgis(), [&](auto keep) {
+        progress(++count);
+        fits = fits && fits_in_memory(keep);
     });
     if (!fits) {
         refuse_network(edges.size);

@@ -18,7 +18,9 @@ struct EdgeRows {
 [[noreturn]] void refuse_network(const NetworkSize& size);
 
 // Without `with_lines`, or without a column for them, the lines are not even computed.
-EdgeRows read_edges(const UserQuery& query, bool with_lines, const Postgis& postgis,
-                    const Progress& progress = ignore_progress);
+EdgeRows read_edges(const UserQuery& query, bool with_lines, const Postgis& postgis);
+
+// With lines. If memory runs out it counts the rest, so that the error can say what all of it would take.
+EdgeRows read_edges_to_prepare(const UserQuery& query, const Progress& progress);
 
 } // namespace gtp

@@ -127,9 +127,18 @@ std::vector<Locations> PoiQuery::read_within(const std::vector<std::string>& cat
 }
 
 int32_t PoiQuery::find_srid(const std::vector<std::string>& categories) const {
+    // By the GiST index if there is one: in the table, the rows of a category may all come late.
+    const ShapeColumn& shape = shape_.value();
+    const std::string order =
+        shape.is_geography ? "" : concat(" ORDER BY ", shape.name, " OPERATOR(", postgis_.schema(), ".<#>) $2");
     int32_t found = 0;
-    for_each_row(select({srid()}, concat(is_of_any_category(), " AND ", shape_.value().name, " IS NOT NULL LIMIT 1")),
-                 {text_array(categories)}, [&](const Row& row) { found = DatumGetInt32(row.datum(0)); });
+    for_first_rows(
+        select({srid()}, concat(is_of_any_category(), " AND ", shape.name, " IS NOT NULL", order)),
+        {text_array(categories), {postgis_.geometry_type(), postgis_.make_geometry(std::array{Point{0, 0}}, 0)}},
+        [&](const Row& row) {
+            found = DatumGetInt32(row.datum(0));
+            return true;
+        });
     return found;
 }
 
