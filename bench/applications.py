@@ -40,12 +40,15 @@ class Requests:
     def compare(
         self, name: str, target: float, call: Callable[[], float], base: Callable[[], float] | None = None
     ) -> None:
-        """In turn with the call that it is compared with, since the machine's speed drifts. None is left untimed."""
+        """In turn with the call that it is compared with, since the machine's speed drifts. There is no warm-up."""
         bases, runs = zip(*(((base or self.usual)(), call()) for _ in range(self.bench.options.calls)))
         print(
             f"{name}: median {median(runs) * 1000:.1f} ms against {median(bases) * 1000:.1f} ms, slowest {max(runs) * 1000:.0f} ms"
         )
         print_against_target("ratio of medians", median(runs) / median(bases), at_most=target)
+        half = len(runs) // 2
+        late = median(runs[half:])
+        print(f"  in the second half of the calls: {late * 1000:.1f} ms, ratio {late / median(bases[half:]):.2f}")
 
     def first_call(self) -> float:
         with self.bench.new_session() as session:
@@ -143,17 +146,19 @@ def measure(bench: Bench) -> None:
     requests = Requests(bench)
     for _ in range(5):
         requests.usual()
-    measure_city(requests)
+    if not bench.options.only_country:
+        measure_city(requests)
     if bench.options.country:
         measure_country(requests, bench.row("SELECT quote_ident(%s)", bench.options.country)[0])
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--calls", type=int, default=41, help="calls of each kind")
+    parser.add_argument("--calls", type=int, default=100, help="calls of each kind")
     parser.add_argument("--max-envy", type=float, default=30000, help="of every request")
     parser.add_argument(
         "--country", help="holds edges, pois and tiles (base): copies of the schema, with base added to ids"
     )
+    parser.add_argument("--only-country", action="store_true", help="leaves out the requests on the schema itself")
     parser.add_argument("--country-network", help="its prepared network, if it has one already")
 
 

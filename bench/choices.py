@@ -47,6 +47,17 @@ def main() -> None:
         print_ratios(f"{len(longer)} stops in order", fixed, fixed)
         free = [seconds_of(bench, query, longer, ordered=False) for query in queries]
         print_ratios(f"{len(longer)} stops in any order", free, fixed)
+        everything = [name for (name,) in bench.rows(f"SELECT DISTINCT category FROM {bench.schema}.pois ORDER BY 1")][
+            :5
+        ]
+        free = [seconds_of(bench, query, everything, ordered=False) for query in queries]
+        print_ratios(f"{len(everything)} stops in any order", free, plain)
+        largest = bench.row(f"SELECT category FROM {bench.schema}.pois GROUP BY 1 ORDER BY count(*) DESC, 1 LIMIT 1")[0]
+        bench.categories = [largest, bench.categories[1], largest]
+        dense = [
+            timed(lambda: bench.row(frontier, *bench.shared_arguments(bench.prepared, g, None)))[0] for g in groups
+        ]
+        print_ratios(f"frontier, {largest} at both ends", dense, [median(plain)] * len(dense))
         print("rows of the frontiers:", ", ".join(str(rows) for _, (rows,) in runs))
 
 

@@ -7,15 +7,26 @@ from by_geometry import generate_pois, prepare_with_geometry, trip
 from harness import Bench, argument_parser, connect, timed
 
 
+def rows_read(bench: Bench) -> int:
+    """From the POI table and its indexes, by the server's statistics."""
+    query = """SELECT sum(pg_stat_get_xact_tuples_returned(oid)) FROM pg_class
+               WHERE oid = %s::regclass OR oid IN (SELECT indexrelid FROM pg_index WHERE indrelid = %s::regclass)"""
+    return int(bench.row(query, *[f"{bench.schema}.pois"] * 2)[0])
+
+
 def compare_trips(bench: Bench) -> None:
     """At a threshold halfway between the least envy and that of the cheapest trip."""
     pois = f"SELECT id, category, geom FROM {bench.schema}.pois"
     groups = bench.groups()
     excesses = []
+    reads = []
     for group in groups:
         max_envy = (trip(bench, pois, group, 0).envy + trip(bench, pois, group, math.inf).envy) / 2
         exact = trip(bench, pois, group, max_envy)
-        seconds, indexed = timed(lambda: trip(bench, pois, group, max_envy, "indexed"))
+        with bench.connection.transaction():
+            before = rows_read(bench)
+            seconds, indexed = timed(lambda: trip(bench, pois, group, max_envy, "indexed"))
+            reads.append(rows_read(bench) - before)
         excess = indexed.total_cost / exact.total_cost - 1
         print(f"max_envy {max_envy:12,.0f}: total {excess:+7.2%}, epsilon {indexed.epsilon:9,.0f}, {seconds:.3f} s")
         # A trip that breaks the limit must not count as a cheap one.
@@ -25,6 +36,7 @@ def compare_trips(bench: Bench) -> None:
         f"Feasible for {len(feasible)} of {len(groups)} groups; above the exact total by {median(excesses):.2%} "
         f"at the median, at most {max(feasible, default=math.nan):.2%} where feasible"
     )
+    print(f"'indexed' reads {median(reads):,.0f} rows at the median, and at most {max(reads):,}")
 
 
 def compare_times(bench: Bench, sizes: list[int]) -> None:

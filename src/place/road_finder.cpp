@@ -1,5 +1,7 @@
 #include "place/road_finder.hpp"
 
+#include "base/radix_sort.hpp"
+
 namespace gtp {
 
 // If either SRID is 0 there is nothing to transform by, and the point is taken to be in the network's.
@@ -27,7 +29,7 @@ bool RoadFinder::is_impossible(const PlacedPoint& point) const {
 Vector<std::optional<Snap>> RoadFinder::snap(std::span<const std::optional<PlacedPoint>> points,
                                              double max_snap) const {
     // Large enough to spread the cost of calling PostGIS, and small enough not to delay a cancel.
-    constexpr size_t batch_size = 2048;
+    constexpr size_t batch_size = 16384;
     auto snaps = filled<std::optional<Snap>>(points.size());
     for (size_t begin = 0; begin < points.size() && !network_.road_index.items.empty(); begin += batch_size) {
         const auto batch = points.subspan(begin, std::min(batch_size, points.size() - begin));
@@ -55,7 +57,11 @@ void RoadFinder::snap_batch(std::span<const std::optional<PlacedPoint>> points, 
     }
     gis_.transform(moved, srid, network_.lines.srid);
     const Vector<Metric> metrics = metrics_at(moved);
-    for (size_t index = 0; index < rows.size(); ++index) {
+    // Neighbours in turn, so that each search finds the nodes and roads of the one before in the processor's cache.
+    const Box extent = network_.road_index.bounds();
+    Vector<int64_t> keys(moved.size());
+    std::ranges::transform(moved, keys.begin(), [&](const Point& point) { return hilbert_key(point, extent); });
+    for (const uint32_t index : ascending_order(keys)) {
         check_interrupt();
         if (moved[index].is_finite()) {
             snaps[rows[index]] =

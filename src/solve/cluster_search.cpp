@@ -67,11 +67,11 @@ public:
         if (corridor_ && (goal_.cutoff() < infinity || !node.is_leaf())) {
             Corridor& corridor = *corridor_;
             corridor.set_out(labels_[0], firsts);
-            Vector<Lanes> totals =
+            const Vector<Lanes> totals =
                 totals_at(lasts, [&](const LastStop& last) { return corridor.straight_to(last.step, last.site); });
             // Until a trip is known there is no corridor, and rough bounds are enough to find one.
             if (goal_.cutoff() == infinity) {
-                return explore_children(node, lasts, std::move(totals));
+                return explore_children(node, lasts, totals);
             }
             lasts = near = add_ends(corridor, node, lasts, totals);
             if (lasts.empty()) {
@@ -81,12 +81,12 @@ public:
         }
         wanted[0] = firsts;
         pass_to(lasts, wanted);
-        Vector<Lanes> totals = totals_at(lasts, [&](const LastStop& last) { return labels_[last.step][last.site]; });
+        const Vector<Lanes> totals =
+            totals_at(lasts, [&](const LastStop& last) { return labels_[last.step][last.site]; });
         if (node.is_leaf()) {
             complete_pairs(node, lasts, totals, wanted);
-            has_passed_leaf_ = true;
         } else {
-            explore_children(node, lasts, std::move(totals));
+            explore_children(node, lasts, totals);
         }
     }
 
@@ -202,23 +202,7 @@ private:
         return limit.most == infinity || (limit.most >= 0 && tree_.has_partner(node, last.costs(), limit));
     }
 
-    // Where no total is too high, most pairs fail on envy, and one look at all eight children finds most of those.
-    void strike_unfair(EnvyTree::Node node, std::span<const LastStop> lasts, std::span<Lanes> totals) const {
-        for (size_t index = 0; index < lasts.size(); ++index) {
-            check_interrupt();
-            const EnvyLimit limit = goal_.envy_limit({std::ranges::min(totals[index].values)}, {});
-            const unsigned fair =
-                limit.most == infinity ? ~0U : tree_.children_within(node, lasts[index].costs(), limit);
-            for (size_t lane = 0; lane < lane_count; ++lane) {
-                totals[index][lane] = (fair >> lane & 1) != 0 ? totals[index][lane] : infinity;
-            }
-        }
-    }
-
-    void explore_children(EnvyTree::Node node, std::span<const LastStop> lasts, Vector<Lanes> totals) {
-        if (goal_.cutoff() == infinity && has_passed_leaf_) {
-            strike_unfair(node, lasts, totals);
-        }
+    void explore_children(EnvyTree::Node node, std::span<const LastStop> lasts, std::span<const Lanes> totals) {
         const bool weighs_members = goal_.weighs_members();
         std::array<MemberBounds, lane_count> bounds;
         const auto promise_of = [&](const Bound& bound) { return weighs_members ? goal_.promise(bound) : bound.total; };
@@ -338,7 +322,6 @@ private:
     Goal& goal_;
     StepLabels labels_;
     Lanes cheapest_ = unreached; // by lane, the total that the labels count from
-    bool has_passed_leaf_ = false;
     MiddleSearch middles_;
     std::optional<Corridor> corridor_;
 };
