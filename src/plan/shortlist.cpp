@@ -8,8 +8,8 @@
 namespace gtp {
 namespace {
 
-// The less is known of a point, the fewer POIs are fetched there. The value is what `candidates` is divided by.
-enum class Probe : uint8_t { refining = 1, ideal = 2, wide = 8 };
+// A wide probe is a shot in the dark, so it fetches few POIs, and only first and last stops.
+enum class Probe : bool { aimed, wide };
 
 class Shortlist {
 public:
@@ -41,7 +41,7 @@ public:
             auto attempt = std::make_unique<Attempt>(setting_, placed());
             const std::span<const Trip> trips = attempt->answer.trips;
             if (trips.empty() || round == most_rounds ||
-                !probe(probe_points_along(setting_.placers, layers_of(categories_), trips.first(1)), Probe::refining)) {
+                !probe(probe_points_along(setting_.placers, layers_of(categories_), trips.first(1)), Probe::aimed)) {
                 return attempt;
             }
         }
@@ -90,13 +90,13 @@ private:
     // Well inside the reach of an earlier probe, another would fetch much the same.
     static bool is_covered(const List& list, const Point& point, size_t count) {
         return std::ranges::any_of(list.probed, [&](const Covered& earlier) {
-            return earlier.count >= count && distance(earlier.point, point) <= earlier.radius / 2;
+            return earlier.count >= count && distance(earlier.point, point) <= earlier.radius / 3;
         });
     }
 
     // One pass over the index serves all categories.
     bool probe_at(const Point& point, Probe kind) {
-        const size_t count = (request_.options.candidates - 1) / static_cast<size_t>(kind) + 1;
+        const size_t count = (request_.options.candidates - 1) / (kind == Probe::wide ? 8 : 1) + 1;
         Vector<uint32_t> layers;
         std::vector<std::string> names;
         for (uint32_t layer = 0; layer < lists_.size(); ++layer) {
@@ -165,7 +165,7 @@ std::unique_ptr<Attempt> solve_on_shortlist(const Setting& setting) {
     Shortlist shortlist(setting);
     if (const Vector<Point> nearby = shortlist.is_complete() ? Vector<Point>() : sample_near_group(setting);
         !nearby.empty()) {
-        shortlist.probe(ideal_probe_points(setting, nearby), Probe::ideal);
+        shortlist.probe(ideal_probe_points(setting, nearby), Probe::aimed);
         if (auto attempt = shortlist.refine(); !attempt->answer.trips.empty() && attempt->answer.epsilon == 0) {
             return attempt;
         }
@@ -173,7 +173,7 @@ std::unique_ptr<Attempt> solve_on_shortlist(const Setting& setting) {
     if (!shortlist.is_complete()) {
         // A middle stop has no part in envy, so it need only lie near the way between the other two.
         shortlist.probe(wide_probe_points(setting), Probe::wide);
-        shortlist.probe(ideal_probe_points(setting, sample_of_roads(setting)), Probe::ideal);
+        shortlist.probe(ideal_probe_points(setting, sample_of_roads(setting)), Probe::aimed);
     }
     auto attempt = shortlist.refine();
     return attempt->answer.trips.empty() ? nullptr : std::move(attempt);
