@@ -41,7 +41,11 @@ class Requests:
         self, name: str, target: float, call: Callable[[], float], base: Callable[[], float] | None = None
     ) -> None:
         """In turn with the call that it is compared with, since the machine's speed drifts. There is no warm-up."""
-        bases, runs = zip(*(((base or self.usual)(), call()) for _ in range(self.bench.options.calls)))
+        bases, runs = [], []
+        for _ in range(self.bench.options.calls):
+            # Only the last is timed: the other call has emptied the processor's caches, which would flatter the ratio.
+            bases.append([(base or self.usual)() for _ in range(1 if base else 3)][-1])
+            runs.append(call())
         print(
             f"{name}: median {median(runs) * 1000:.1f} ms against {median(bases) * 1000:.1f} ms, slowest {max(runs) * 1000:.0f} ms"
         )

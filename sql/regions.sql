@@ -110,6 +110,10 @@ RESET ROLE;
 DROP OWNED BY regress_gtp_visitor;
 DROP ROLE regress_gtp_visitor;
 
+-- A shape too large to measure, in a category that is not asked for, fails no call.
+INSERT INTO untyped (id, category, geom) VALUES (-9, 'vast', 'SRID=4326;LINESTRING(-1e308 0, 1e308 0)');
+SELECT pg_temp.best('TABLE untyped') IS NOT NULL;
+
 -- The order of POIs and of edges changes no bit.
 \set some 'SELECT * FROM typed WHERE id % 20 < 3 '
 SELECT count(DISTINCT pg_temp.answer(:'some' || 'ORDER BY ' || key, '{a,b,z}')), count(*)

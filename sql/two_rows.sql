@@ -42,3 +42,21 @@ VALUES (1, 1, 1, 400, 'LINESTRING(0 0, 100 0, 100 100, 0 100, 0 0)'::geometry),
        (2, 1, 1, 400, 'LINESTRING(0 0, 0 100, 100 100, 100 0, 0 0)');
 SELECT pg_temp.legs('TABLE ring', pg_temp.poi('POINT(50 -1)'), member) FROM unnest('{1, POINT(101 50)}'::text[]) member;
 SELECT pg_temp.costs('SELECT * FROM ring WHERE id = 1', pg_temp.poi('POINT(50 -1)'), '{1, POINT(101 50)}');
+
+-- At a POI on both rows the group can turn round, so a stop can make the way to a POI on one row shorter. From x = 500
+-- the best evening is 500 (row 1), 700, 700, 500 (row 2): 400. Other mixes, with repeats too, must match 'exhaustive'.
+CREATE TEMP TABLE both_rows (id, source, target, cost, geom) AS
+VALUES (1, 1, 2, 1000, 'LINESTRING(0 0, 1000 0)'::geometry), (2, 2, 1, 1000, 'LINESTRING(1000 0, 0 0)');
+SELECT DISTINCT round(total_cost)
+FROM gtp_trip('TABLE both_rows', $$SELECT *, ST_Point(1000 * fraction, 1) AS geom
+                                   FROM (VALUES (0, 'a', NULL, 0.2), (1, 'b', 2, 0.5), (2, 'c', 1, 0.5), (3, 'd', NULL, 0.1),
+                                                (4, 'a', NULL, 0.7), (7, 'd', NULL, 0.7)) p (id, category, edge_id, fraction)$$,
+              '{a,b,c,d}', ARRAY['POINT(500 0)'], NULL, 'infinity', ordered => false);
+SELECT count(*), count(*) FILTER (WHERE abs(exact.total_cost - listed.total_cost) < 1e-6)
+FROM generate_series(1, 300) seed, unnest(ARRAY['{0,1,2,3}', '{0,1,0,0,1}']) stops,
+     format($$SELECT id, id %% 4 AS category, nullif(get_byte(bits, 0) %% 3, 0) AS edge_id, fraction, ST_Point(1000 * fraction, 1) AS geom
+              FROM generate_series(1, 12) id, decode(md5(%s || '/' || id), 'hex') bits,
+                   LATERAL (SELECT (1 + get_byte(bits, 1) %% 15) / 16.0) f (fraction)$$, seed) pois,
+     gtp_trip('TABLE both_rows', pois, stops::text[], ARRAY['POINT(500 0)'], NULL, 0, ordered => false) exact,
+     gtp_trip('TABLE both_rows', pois, stops::text[], ARRAY['POINT(500 0)'], NULL, 0, ordered => false, method => 'exhaustive') listed
+WHERE exact.stop = 1 AND listed.stop = 1;

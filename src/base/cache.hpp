@@ -1,7 +1,7 @@
 // What a session keeps between calls: networks, and POIs placed on them.
 //
-// An entry is found only by what the calling role has just read from the tables under its own snapshot, so it is
-// never stale and shows nothing that the role could not see.
+// An entry is kept for one role, and used only for what that role has just read from the tables under its own snapshot,
+// so it is never stale and shows nothing that the role could not see.
 #pragma once
 
 #include <functional>
@@ -28,7 +28,7 @@ std::shared_ptr<Entry> find_cached(Matches matches) {
     }));
 }
 
-// Takes a finished entry. Keeps at most `most` of its type, the ones used last.
+// Keeps at most `most` of its type, the ones used last.
 void keep_cached(std::shared_ptr<CacheEntry> entry, size_t most);
 
 // Forgets the entries, of any role, that are `outdated`. Calls that use them keep them until they end.

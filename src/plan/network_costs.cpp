@@ -66,6 +66,23 @@ void NetworkCosts::arrive(uint32_t set, std::span<Lanes> arrivals, std::span<con
     }
 }
 
+// At a place on both rows of a street the group can turn round, which helps it to or from a place on just one of them.
+bool NetworkCosts::can_gain_by_stopping() const {
+    Vector<uint32_t> shared_rows;
+    Vector<uint32_t> single_rows;
+    for (const PoiLayer* layer : layers_) {
+        for (size_t site = 0; site < layer->sites.size(); ++site) {
+            check_interrupt();
+            const Place& place = layer->places.front().place(site);
+            place.for_each_spot(
+                [&](const Spot& spot) { append(place.twin == none ? single_rows : shared_rows, spot.edge); });
+        }
+    }
+    sort_items(shared_rows);
+    return std::ranges::any_of(single_rows,
+                               [&](uint32_t edge) { return std::ranges::binary_search(shared_rows, edge); });
+}
+
 Vector<double> NetworkCosts::direct_costs() {
     Vector<double> costs(group.origins.size());
     Vector<Lanes> labels;

@@ -31,6 +31,7 @@ public:
                 std::span<const uint32_t> some) override;
     void depart_too(uint32_t layer, std::span<const Lanes> departures, std::span<const uint32_t> some) override;
     void arrive(uint32_t set, std::span<Lanes> arrivals, std::span<const uint32_t> wanted) override;
+    bool can_gain_by_stopping() const override;
 
     // Each member's cost from origin to destination.
     Vector<double> direct_costs();

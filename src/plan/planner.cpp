@@ -9,14 +9,19 @@
 namespace gtp {
 namespace {
 
-// Two searches a member, and as many again for each route. On the group's network at worst one from every POI too, but
-// for last stops that have no middle to walk back through.
+// Two a member, and as many again for each route.
+size_t searches_for_members(const Request& request) {
+    const Options& options = request.options;
+    return (2 * request.members.count() + request.stops.size()) *
+           (options.question == Question::routes ? 1 + options.wish.count : 1);
+}
+
+// On the group's network at worst one search from every POI too, but for last stops with no middle to walk back
+// through.
 Workload estimate_workload(const Request& request, const std::vector<Locations>& rows, uint32_t network) {
     const Options& options = request.options;
-    const bool draws_routes = options.question == Question::routes;
-    const size_t per_trip = 2 * request.members.count() + request.stops.size();
-    Workload workload = {per_trip * (draws_routes ? 1 + options.wish.count : 1),
-                         request.members.use_geometry_on(network), draws_routes};
+    Workload workload = {searches_for_members(request), request.members.use_geometry_on(network),
+                         options.question == Question::routes};
     for (size_t stop = 0; stop < request.stops.size(); ++stop) {
         const Locations& category = rows[request.stops[stop]];
         const bool is_plain_last = stop + 1 == request.stops.size() && stop < 2 && options.ordered;
@@ -65,7 +70,10 @@ void Planner::solve(const NetworkSources& sources) {
         refuse("the pois query");
     }
     if (is_indexed || is_worth_a_region(request_, pois_)) {
-        if (!start(sources, [](uint32_t) { return Workload{none, true}; })) {
+        // The rows are still to be read, and are taken to be many.
+        const size_t searches =
+            !is_indexed && request_.stops.size() == 1 && options_.ordered ? searches_for_members(request_) : none;
+        if (!start(sources, [&](uint32_t) { return Workload{searches, true}; })) {
             return;
         }
         if (is_indexed && !network().lines.exist()) {

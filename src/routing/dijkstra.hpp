@@ -9,11 +9,11 @@ namespace gtp {
 class Dijkstra {
 public:
     explicit Dijkstra(uint32_t vertex_count)
-        : costs_(filled(vertex_count, infinity)), parents_(filled(vertex_count, none)) {}
+        : page_of_(filled<uint32_t>(vertex_count / page_size + 1)), labels_(page_size) {}
 
     void reset() {
         for (const uint32_t vertex : reached_) {
-            costs_[vertex] = infinity;
+            labels_[slot_of(vertex)].cost = infinity;
         }
         reached_.clear();
         queue_.clear();
@@ -27,7 +27,7 @@ public:
         while (!queue_.empty()) {
             check_interrupt();
             const auto [cost, vertex] = queue_.pop();
-            if (cost > costs_[vertex]) {
+            if (cost > this->cost(vertex)) {
                 continue;
             }
             if (is_done(vertex, cost)) {
@@ -41,23 +41,37 @@ public:
         }
     }
 
-    double cost(uint32_t vertex) const { return costs_[vertex]; }
-    uint32_t parent(uint32_t vertex) const { return parents_[vertex]; } // none where the search started
+    double cost(uint32_t vertex) const { return labels_[slot_of(vertex)].cost; }
+    uint32_t parent(uint32_t vertex) const { return labels_[slot_of(vertex)].parent; } // none where the search started
 
 private:
-    void relax(uint32_t vertex, double cost, uint32_t parent) {
-        if (cost < costs_[vertex]) {
-            if (costs_[vertex] == infinity) {
+    // A climb sees a few thousand vertices of millions, so labels come in pages, as needed. Page 0 stays blank.
+    static constexpr size_t page_size = 256;
+
+    struct Label {
+        double cost = infinity;
+        uint32_t parent = none;
+    };
+
+    size_t slot_of(uint32_t vertex) const { return page_of_[vertex / page_size] * page_size + vertex % page_size; }
+
+    void relax(uint32_t vertex, double way, uint32_t parent) {
+        if (const double known = cost(vertex); way < known) {
+            if (uint32_t& page = page_of_[vertex / page_size]; page == 0) {
+                grow(labels_, page_size);
+                page = labels_.size() / page_size;
+                labels_.resize(labels_.size() + page_size);
+            }
+            if (known == infinity) {
                 reached_.push_back(vertex);
             }
-            costs_[vertex] = cost;
-            parents_[vertex] = parent;
-            queue_.push(cost, vertex);
+            labels_[slot_of(vertex)] = {way, parent};
+            queue_.push(way, vertex);
         }
     }
 
-    Vector<double> costs_;
-    Vector<uint32_t> parents_;
+    Vector<uint32_t> page_of_;
+    Vector<Label> labels_;
     Vector<uint32_t> reached_;
     MinHeap queue_;
 };

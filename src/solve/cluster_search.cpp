@@ -313,6 +313,7 @@ private:
         }
     }
 
+    Lanes cheapest_ = unreached; // by lane, the total that the labels count from
     const Problem& problem_;
     const Itinerary& itinerary_;
     const EnvyTree& tree_;
@@ -321,7 +322,6 @@ private:
     CostTables& tables_;
     Goal& goal_;
     StepLabels labels_;
-    Lanes cheapest_ = unreached; // by lane, the total that the labels count from
     MiddleSearch middles_;
     std::optional<Corridor> corridor_;
 };

@@ -13,7 +13,8 @@ public:
     // With a repeated category the walk back needs labels that no corridor has cut.
     static bool is_worth_finding(const Problem& problem, const Itinerary& itinerary) {
         constexpr size_t many_steps = 6;
-        return itinerary.steps.size() >= many_steps && problem.stops.size() == problem.layers.size();
+        return itinerary.steps.size() >= many_steps && problem.stops.size() == problem.layers.size() &&
+               !problem.costs.can_gain_by_stopping();
     }
 
     Corridor(const Problem& problem, const Itinerary& itinerary);

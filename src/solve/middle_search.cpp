@@ -14,6 +14,9 @@ MiddleSearch::MiddleSearch(const Problem& problem, const Itinerary& itinerary, c
             repeated_steps_.push_back(earliest - itinerary.steps.begin());
         }
     }
+    if (!repeated_steps_.empty() && problem.costs.can_gain_by_stopping()) {
+        repeated_steps_.clear();
+    }
 }
 
 void MiddleSearch::run(const std::array<Stop, 2>& ends, size_t lane, uint32_t last_step, double total, const Envy& envy,

@@ -34,6 +34,10 @@ public:
     // Lowers `arrivals` to the costs at which those searches reach the places of a set. If some are `wanted`, the
     // others may be left as they are.
     virtual void arrive(uint32_t set, std::span<Lanes> arrivals, std::span<const uint32_t> wanted) = 0;
+
+    // Whether going from one site to another by way of a third can be cheaper than going straight. It hardly ever is,
+    // and bounds that count on that are left out if it is.
+    virtual bool can_gain_by_stopping() const = 0;
 };
 
 struct Problem {

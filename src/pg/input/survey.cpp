@@ -33,8 +33,12 @@ std::optional<Survey> measured(const std::string& shape, const Postgis& postgis,
         return concat(postgis.schema(), ".", function, "(", shape, ")");
     };
     const std::string minus = " OPERATOR(pg_catalog.-) ";
-    const std::string size = concat(of_shape("st_xmax"), minus, of_shape("st_xmin"), " OPERATOR(pg_catalog.+) ",
-                                    of_shape("st_ymax"), minus, of_shape("st_ymin"));
+    // Beyond this a difference could overflow, which is an error. Placing refuses such shapes anyway.
+    const auto bound = [&](const char* function) {
+        return concat("LEAST(GREATEST(", of_shape(function), ", -1e300), 1e300)");
+    };
+    const std::string size = concat(bound("st_xmax"), minus, bound("st_xmin"), " OPERATOR(pg_catalog.+) ",
+                                    bound("st_ymax"), minus, bound("st_ymin"));
     std::optional<Survey> survey;
     aggregate({{concat("pg_catalog.min(", of_shape("st_srid"), ")"), INT4OID},
                {concat("pg_catalog.max(", of_shape("st_srid"), ")"), INT4OID},
@@ -64,13 +68,21 @@ bool is_plain_table(const ColumnOrigin& origin) {
     return is_plain;
 }
 
+Oid file_of(Oid table) {
+    Relation relation = relation_open(table, NoLock);
+    const Oid file = relation->rd_rel->relfilenode;
+    relation_close(relation, NoLock);
+    return file;
+}
+
 // Two statements see the same rows if the same transactions had ended when each began, and neither's own has written.
-Vector<uint32_t> visible_state() {
+// A table that is rewritten can show new rows to an old snapshot, but is then in another file.
+Vector<uint32_t> visible_state(Oid table) {
     const SnapshotData& snapshot = *GetActiveSnapshot();
     if (TransactionIdIsValid(GetTopTransactionIdIfAny()) || (snapshot.suboverflowed && snapshot.takenDuringRecovery)) {
         return {};
     }
-    Vector<uint32_t> state = {snapshot.xmin, snapshot.xmax};
+    Vector<uint32_t> state = {call_server([&] { return file_of(table); }), snapshot.xmin, snapshot.xmax};
     state.insert(state.end(), snapshot.xip, snapshot.xip + snapshot.xcnt);
     state.insert(state.end(), snapshot.subxip, snapshot.subxip + snapshot.subxcnt);
     return state;
@@ -90,7 +102,7 @@ std::optional<Survey> survey_column(const ShapeColumn& column, const Postgis& po
     if (!call_server([&] { return is_plain_table(origin); })) {
         return measured(column.as_geometry.sql, postgis, over_query);
     }
-    Vector<uint32_t> state = visible_state();
+    Vector<uint32_t> state = visible_state(origin.relation);
     if (const auto known = find_cached<KeptSurvey>(
             [&](const KeptSurvey& kept) { return kept.origin == origin && kept.state == state; })) {
         return known->survey;

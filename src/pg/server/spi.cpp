@@ -32,7 +32,7 @@ void check_table(SPIPlanPtr plan, Oid table) {
         }
     }
     ereport(ERROR, (errcode(ERRCODE_WRONG_OBJECT_TYPE),
-                    errmsg("the name of a prepared network came to mean another relation during the call")));
+                    errmsg("the name of a table came to mean another relation during the call")));
 }
 
 bool receive_row(TupleTableSlot* slot, DestReceiver* base) {

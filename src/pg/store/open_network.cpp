@@ -20,8 +20,8 @@ struct QueriedNetwork : OpenNetwork {
     bool contracted = false;
 };
 
-// Contraction changes the order of sums and so their last bits. Only the call itself decides on it, never what
-// happens to be cached, so that the same call always gives the same bits.
+// Contraction changes the order of sums and so their last bits. Only the size of the call decides on it, never what
+// happens to be cached, so that a new session gives the same bits as an old one.
 std::shared_ptr<const OpenNetwork> open_queried(const EdgeRows& edges, bool directed, size_t expected_searches) {
     const bool contracted = expected_searches >= searches_worth_contracting;
     if (auto known = find_cached<QueriedNetwork>([&](const QueriedNetwork& kept) {
