@@ -46,9 +46,8 @@ class Requests:
             # Only the last is timed: the other call has emptied the processor's caches, which would flatter the ratio.
             bases.append([(base or self.usual)() for _ in range(1 if base else 3)][-1])
             runs.append(call())
-        print(
-            f"{name}: median {median(runs) * 1000:.1f} ms against {median(bases) * 1000:.1f} ms, slowest {max(runs) * 1000:.0f} ms"
-        )
+        medians = f"median {median(runs) * 1000:.1f} ms against {median(bases) * 1000:.1f} ms"
+        print(f"{name}: {medians}, slowest {max(runs) * 1000:.0f} ms")
         print_against_target("ratio of medians", median(runs) / median(bases), at_most=target)
         half = len(runs) // 2
         late = median(runs[half:])

@@ -37,7 +37,7 @@ public:
         Locations fresh;
         for (size_t row = 0; row < numbers.size(); ++row) {
             check_interrupt();
-            numbers[row] = number_of(placer, rows, row, fresh);
+            numbers[row] = number_of(placer, rows, row, row == 0 ? 0 : numbers[row - 1] + 1, fresh);
         }
         if (!fresh.rows.empty()) {
             const Vector<std::optional<Place>> found = placer.place(fresh);
@@ -70,13 +70,19 @@ private:
         return {reinterpret_cast<const char*>(room.data()), sizeof room};
     }
 
-    uint32_t number_of(const Placer& placer, const Locations& rows, size_t row, Locations& fresh) {
+    uint32_t number_of(const Placer& placer, const Locations& rows, size_t row, uint32_t likely, Locations& fresh) {
         std::array<int64_t, 3> room = {};
         const std::string_view key = key_of(placer, rows, row, room);
+        // The lowest bit of a hash keeps a geometry apart from ids with the same bytes.
+        const int is_shape = placer.kind_of(rows.rows[row]) == Location::geometry ? 1 : 0;
+        // Rows mostly come in the order that they first did, and reading on is much quicker than a jump.
+        if (likely < hashes_.keys().size() && (hashes_.keys()[likely] & 1) == is_shape && keys_.bytes(likely) == key) {
+            return likely;
+        }
         uint64_t hash = 0;
         for_each_word(std::as_bytes(std::span(key)), [&](uint64_t word) { hash = mix(hash ^ word); });
-        // The lowest bit keeps a geometry apart from ids with the same bytes. Keys that collide take the next hash.
-        for (hash = hash << 1 | (key.data() == reinterpret_cast<const char*>(room.data()) ? 0 : 1);; hash += 2) {
+        // Keys that collide take the next hash.
+        for (hash = hash << 1 | is_shape;; hash += 2) {
             const uint32_t number = hashes_.number(static_cast<int64_t>(hash));
             if (number == places_.size() + fresh.rows.size()) {
                 keys_.add(key);
