@@ -2,22 +2,22 @@
 use strict;
 use warnings;
 
-use GtpTest qw(start_primary prepare_sql trip_sql);
+use GtpTest qw(start_primary edges_sql trip_sql);
 use Test::More;
 
 my $node = start_primary();
 $node->append_conf('postgresql.conf', q{shared_preload_libraries = '$libdir/envyfree_gtp'});
 $node->restart;
 $node->safe_psql(
-    'postgres', prepare_sql('roads', 1) . q{;
+    'postgres', q{
     CREATE ROLE limited LOGIN;
-    GRANT SELECT ON roads, pois TO limited;
+    GRANT SELECT ON pois TO limited;
     ALTER ROLE limited SET envyfree_gtp.memory_limit = '1MB'});
 
 sub error_of_trip {
     my ($options) = @_;
     my $connection = $node->connstr('postgres') . " user=limited options='$options'";
-    my (undef, undef, $error) = $node->psql('postgres', "\\set VERBOSITY verbose\n" . trip_sql('roads'), connstr => $connection);
+    my (undef, undef, $error) = $node->psql('postgres', "\\set VERBOSITY verbose\n" . trip_sql(edges_sql(1)), connstr => $connection);
     return $error;
 }
 
