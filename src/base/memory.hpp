@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "base/error.hpp"
+#include "base/huge_pages.hpp"
 #include "base/interrupt.hpp"
 
 namespace gtp {
@@ -19,7 +20,8 @@ struct MemoryAccount {
     size_t limit = SIZE_MAX;
     size_t used = 0;
     size_t peak = 0;
-    bool (*evict)() = nullptr; // drops one idle cache entry; false when none is left
+    bool (*evict)() = nullptr;    // drops one idle cache entry; false when none is left
+    bool uses_huge_pages = false; // must not change while any block is in use
 
     // Throws out_of_memory if the bytes do not fit even with the caches emptied.
     void charge(size_t bytes);
@@ -53,7 +55,8 @@ struct Counted {
     T* allocate(size_t count) {
         memory_account.charge(bytes(count));
         try {
-            return std::allocator<T>().allocate(count);
+            return is_large(count) ? static_cast<T*>(allocate_large(bytes(count)))
+                                   : std::allocator<T>().allocate(count);
         } catch (...) {
             memory_account.refund(bytes(count));
             throw;
@@ -61,7 +64,7 @@ struct Counted {
     }
 
     void deallocate(T* items, size_t count) noexcept {
-        std::allocator<T>().deallocate(items, count);
+        is_large(count) ? free_large(items, bytes(count)) : std::allocator<T>().deallocate(items, count);
         memory_account.refund(bytes(count));
     }
 
@@ -70,6 +73,7 @@ struct Counted {
 private:
     // With what malloc adds to a block, which matters where there are millions of small ones.
     static size_t bytes(size_t count) { return count * sizeof(T) + 16; } // NOLINT(bugprone-sizeof-expression)
+    static bool is_large(size_t count) { return bytes(count) >= least_large_block && memory_account.uses_huge_pages; }
 };
 
 template <class T>
@@ -132,17 +136,6 @@ inline void append(Vector<T>& items, const T& item) {
         grow(items, 1);
     }
     items.push_back(item);
-}
-
-// Compares bytes, so the type must have no padding.
-template <class T>
-bool same_bytes(const Vector<T>& a, const Vector<T>& b) {
-    bool same = a.size() == b.size();
-    for (size_t done = 0; same && done < a.size(); done += slice_size<T>) {
-        check_interrupt();
-        same = std::memcmp(&a[done], &b[done], std::min(slice_size<T>, a.size() - done) * sizeof(T)) == 0;
-    }
-    return same;
 }
 
 // A read-only array that either owns its items or views those of a stored network.

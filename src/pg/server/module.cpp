@@ -35,6 +35,7 @@ void _PG_init(void) { // NOLINT(bugprone-reserved-identifier)
                             nullptr, assign_memory_limit, nullptr);
     MarkGUCPrefixReserved("envyfree_gtp");
 
+    gtp::memory_account.uses_huge_pages = huge_pages != HUGE_PAGES_OFF;
     gtp::memory_account.evict = gtp::evict_idle_entry;
     gtp::host = {gtp::send_report, clip_text, GetUserId};
     gtp::interrupt_source = {&InterruptPending, serve_interrupt};

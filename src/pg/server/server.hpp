@@ -39,6 +39,7 @@ extern "C" {
 #include "storage/fd.h"
 #include "storage/ipc.h"
 #include "storage/lmgr.h"
+#include "storage/pg_shmem.h"
 #include "tcop/utility.h"
 #include "utils/array.h"
 #include "utils/builtins.h"

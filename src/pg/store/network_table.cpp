@@ -210,7 +210,7 @@ Provenance NetworkTable::read_provenance() const {
     return provenance;
 }
 
-void NetworkTable::read_image(const TableVersion& version, const std::function<void(size_t, Bytes)>& receive) const {
+void NetworkTable::read_image(const TableVersion& version, const std::function<void(Bytes)>& receive) const {
     const size_t size = version.label.image_size;
     Checksum checksum(version.label);
     size_t offset = 0;
@@ -223,7 +223,7 @@ void NetworkTable::read_image(const TableVersion& version, const std::function<v
             const Bytes chunk = row.is_null(0) ? Bytes() : std::as_bytes(std::span(row.bytes(0)));
             require_intact(chunk.size() <= size - offset, "length");
             checksum.add(chunk);
-            receive(offset, chunk);
+            receive(chunk);
             offset += chunk.size();
         });
     require_intact(offset == size && checksum.value() == version.label.checksum, "checksum");

@@ -12,6 +12,8 @@ struct Label {
     uint32_t checksum; // CRC-32C of the build id and the image
     uint64_t image_size;
     std::array<uint8_t, 16> build_id; // random, because counters repeat after a rollback
+
+    bool operator==(const Label&) const = default;
 };
 
 // Which contents of a table a snapshot sees. Any change to any row makes another version.
@@ -21,6 +23,8 @@ struct TableVersion {
         TransactionId xmin;
         uint64_t stored_hash; // of the value as the row holds it: its bytes if short, or else their TOAST pointer
         uint64_t size;
+
+        bool operator==(const RowVersion&) const = default;
     };
 
     Oid table = InvalidOid;
@@ -29,10 +33,7 @@ struct TableVersion {
 
     uint64_t hash() const;
 
-    bool operator==(const TableVersion& other) const {
-        return table == other.table && std::memcmp(&label, &other.label, sizeof label) == 0 &&
-               same_bytes(rows, other.rows);
-    }
+    bool operator==(const TableVersion&) const = default;
 };
 
 struct Provenance {
@@ -63,8 +64,8 @@ public:
     // Throws a serialization failure if the table was written after this transaction took its snapshot.
     void refuse_if_too_new() const;
 
-    // Hands over each chunk with its offset in the image, then throws unless they were what the label says.
-    void read_image(const TableVersion& version, const std::function<void(size_t, Bytes)>& receive) const;
+    // Hands over the chunks in order, then throws unless they were what the label says.
+    void read_image(const TableVersion& version, const std::function<void(Bytes)>& receive) const;
 
     // Counts bytes as progress, and returns the size of the image.
     size_t replace_contents(const Network& network, const Provenance& provenance, const Progress& progress) const;

@@ -62,8 +62,8 @@ std::unique_ptr<Mapping> share_image(const NetworkTable& table, const TableVersi
 Bytes copy_image(const NetworkTable& table, const TableVersion& version, Vector<uint64_t>& room) {
     room = filled<uint64_t>(version.label.image_size / sizeof(uint64_t) + 1);
     const auto image = std::as_writable_bytes(std::span(room)).first(version.label.image_size);
-    table.read_image(
-        version, [&](size_t offset, Bytes chunk) { std::copy(chunk.begin(), chunk.end(), image.begin() + offset); });
+    auto next = image.begin();
+    table.read_image(version, [&](Bytes chunk) { next = std::copy(chunk.begin(), chunk.end(), next); });
     check_image(image, version.label.format_version);
     return image;
 }

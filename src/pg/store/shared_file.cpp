@@ -39,22 +39,37 @@ public:
 
     int error() const { return error_; } // the first errno, or 0
 
-    void write(size_t offset, Bytes bytes) {
-        errno = ENOSPC; // a short write sets none
-        if (error_ == 0 && pwrite(file_, bytes.data(), bytes.size(), offset) != std::ssize(bytes)) {
-            error_ = errno;
+    // In whole huge pages: the kernel may then cache the file in those, and map it thirty times as fast.
+    void write(Bytes bytes) {
+        while (!bytes.empty()) {
+            const Bytes taken = bytes.first(std::min(bytes.size(), huge_page - pending_.size()));
+            pending_.insert(pending_.end(), taken.begin(), taken.end());
+            bytes = bytes.subspan(taken.size());
+            if (pending_.size() == huge_page) {
+                flush();
+            }
         }
     }
 
     void close() {
+        flush();
         if (call_server([&] { return CloseTransientFile(file_); }) != 0 && error_ == 0) {
             error_ = errno;
         }
     }
 
 private:
+    void flush() {
+        errno = ENOSPC; // a short write sets none
+        if (error_ == 0 && ::write(file_, pending_.data(), pending_.size()) != std::ssize(pending_)) {
+            error_ = errno;
+        }
+        pending_.clear();
+    }
+
     int file_;
     int error_;
+    std::vector<std::byte> pending_; // not counted, as the file is not
 };
 
 // Backends that still map a removed file keep their copy. Without `current_path`, those of `table` all stay.
@@ -97,6 +112,9 @@ std::unique_ptr<Mapping> Mapping::open(const std::string& path, size_t size) {
         return nullptr;
     }
     mapping->address_ = address;
+    if (memory_account.uses_huge_pages) {
+        ask_for_huge_pages(address, size);
+    }
     return mapping;
 }
 
@@ -130,7 +148,7 @@ std::unique_ptr<Mapping> SharedFile::publish(const Recipe& recipe) const {
     Draft draft;
     if (draft.error() == 0) {
         call_server([&] { remove_outdated_files(table_, current_path); }); // first, to make room
-        recipe.produce([&](size_t offset, Bytes bytes) { draft.write(offset, bytes); });
+        recipe.produce([&](Bytes bytes) { draft.write(bytes); });
         draft.close();
     }
     if (const auto written = draft.error() != 0 ? nullptr : Mapping::open(draft_path.data(), size_)) {

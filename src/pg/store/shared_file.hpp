@@ -34,7 +34,7 @@ private:
 
 class SharedFile {
 public:
-    using Write = std::function<void(size_t offset, Bytes)>;
+    using Write = std::function<void(Bytes)>;
 
     struct Recipe {
         std::function<void(const Write&)> produce;

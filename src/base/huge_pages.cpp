@@ -1,0 +1,134 @@
+#include "base/huge_pages.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <new>
+#include <sys/mman.h>
+#include <unistd.h>
+
+namespace gtp {
+namespace {
+
+constexpr size_t block_alignment = 64;
+constexpr size_t stretch_size = size_t{1} << 24;
+constexpr size_t most_in_a_stretch = stretch_size / 2;
+
+constexpr uintptr_t rounded_up(uintptr_t value, size_t unit) { return (value + unit - 1) / unit * unit; }
+
+// Lies at the start of its own memory, which is aligned to its size.
+class alignas(block_alignment) Stretch {
+public:
+    static Stretch* map() {
+        void* const mapped = mmap(nullptr, 2 * stretch_size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANON, -1, 0);
+        if (mapped == MAP_FAILED) {
+            throw std::bad_alloc();
+        }
+        const auto address = reinterpret_cast<uintptr_t>(mapped);
+        const size_t before = rounded_up(address, stretch_size) - address;
+        char* const start = static_cast<char*>(mapped) + before;
+        if (before > 0) {
+            munmap(mapped, before);
+        }
+        munmap(start + stretch_size, stretch_size - before);
+        ask_for_huge_pages(start, stretch_size);
+        return new (start) Stretch();
+    }
+
+    static Stretch& holding(void* block) {
+        return *reinterpret_cast<Stretch*>(reinterpret_cast<uintptr_t>(block) / stretch_size * stretch_size);
+    }
+
+    bool is_empty() const { return block_count_ == 0; }
+
+    // Null if no gap is large enough.
+    void* take(size_t bytes) {
+        size_t offset = sizeof(Stretch);
+        Block* next = blocks_.data();
+        for (; next != end() && next->begin - offset < bytes; ++next) {
+            offset = next->end;
+        }
+        if (stretch_size - offset < bytes) {
+            return nullptr;
+        }
+        std::copy_backward(next, end(), end() + 1);
+        ++block_count_;
+        *next = {static_cast<uint32_t>(offset), static_cast<uint32_t>(rounded_up(offset + bytes, block_alignment))};
+        return reinterpret_cast<char*>(this) + offset;
+    }
+
+    void give_back(void* block) {
+        const size_t offset = reinterpret_cast<uintptr_t>(block) % stretch_size;
+        Block* const found = std::ranges::lower_bound(blocks_.data(), end(), offset, {}, &Block::begin);
+        std::copy(found + 1, end(), found);
+        --block_count_;
+    }
+
+    Stretch* younger = nullptr;
+
+private:
+    struct Block {
+        uint32_t begin;
+        uint32_t end;
+    };
+
+    Block* end() { return blocks_.data() + block_count_; }
+
+    size_t block_count_ = 0;
+    std::array<Block, stretch_size / least_large_block> blocks_ = {}; // those in use, ascending
+};
+
+Stretch* oldest_stretch = nullptr;
+
+void unmap_spare_stretches() {
+    bool has_spare = false;
+    for (Stretch** link = &oldest_stretch; *link != nullptr;) {
+        Stretch* const stretch = *link;
+        if (stretch->is_empty() && has_spare) {
+            *link = stretch->younger;
+            munmap(stretch, stretch_size);
+        } else {
+            has_spare = has_spare || stretch->is_empty();
+            link = &stretch->younger;
+        }
+    }
+}
+
+} // namespace
+
+void ask_for_huge_pages([[maybe_unused]] void* start, [[maybe_unused]] size_t bytes) {
+#ifdef MADV_HUGEPAGE
+    const auto address = reinterpret_cast<uintptr_t>(start);
+    const uintptr_t begin = rounded_up(address, sysconf(_SC_PAGESIZE));
+    if (bytes >= huge_page) {
+        madvise(reinterpret_cast<void*>(begin), address + bytes - begin, MADV_HUGEPAGE);
+    }
+#endif
+}
+
+void* allocate_large(size_t bytes) {
+    if (bytes > most_in_a_stretch) {
+        void* const block = ::operator new (bytes, std::align_val_t{block_alignment});
+        ask_for_huge_pages(block, bytes);
+        return block;
+    }
+    for (Stretch** link = &oldest_stretch;; link = &(*link)->younger) {
+        *link = *link != nullptr ? *link : Stretch::map();
+        if (void* const block = (*link)->take(bytes)) {
+            return block;
+        }
+    }
+}
+
+void free_large(void* block, size_t bytes) noexcept {
+    if (bytes > most_in_a_stretch) {
+        return ::operator delete (block, std::align_val_t{block_alignment});
+    }
+    Stretch& stretch = Stretch::holding(block);
+    stretch.give_back(block);
+    if (stretch.is_empty()) {
+        unmap_spare_stretches();
+    }
+}
+
+} // namespace gtp

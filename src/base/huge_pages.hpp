@@ -1,0 +1,24 @@
+// Memory in huge pages, for large blocks. Touching fresh memory in small pages, one fault for each, is otherwise a
+// third of a connection's first call.
+//
+// Blocks are cut from stretches of 16 MB, first fit, so that the pages in use stay few. An empty stretch goes back to
+// the system, but for one that serves the next call.
+#pragma once
+
+#include <cstddef>
+
+namespace gtp {
+
+constexpr size_t huge_page = size_t{1} << 21;
+
+// Only advice: where the system declines, the pages are small.
+void ask_for_huge_pages(void* start, size_t bytes);
+
+// Smaller blocks are too many for a list, and too few bytes to matter.
+constexpr size_t least_large_block = size_t{1} << 13;
+
+// Aligned to 64 bytes. Throws std::bad_alloc.
+void* allocate_large(size_t bytes);
+void free_large(void* block, size_t bytes) noexcept;
+
+} // namespace gtp
