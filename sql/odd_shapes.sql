@@ -61,3 +61,17 @@ EXECUTE nearest;
 INSERT INTO spatial_ref_sys SELECT 990002, auth_name, auth_srid, srtext, proj4text FROM spatial_ref_sys WHERE srid = 32632;
 EXECUTE nearest;
 ROLLBACK;
+
+-- A plain point is read without PostGIS's help. With a Z, an M or a box it is not, and must land in the same place.
+-- The mixed bytes of these SRIDs would show a wrong order.
+BEGIN;
+INSERT INTO spatial_ref_sys SELECT copy, auth_name, auth_srid, srtext, proj4text
+FROM spatial_ref_sys, unnest(ARRAY[998999, 66051]) copy WHERE srid = 32632;
+CREATE TEMP TABLE spellings (id, geom) AS
+SELECT srid, unnest(ARRAY[point, ST_Force3D(point), ST_Force3DM(point), postgis_addbbox(point), ST_Multi(point)])
+FROM unnest(ARRAY[0, 32632, 66051, 998999]) srid, ST_Point(500250, 5316008, srid) point
+UNION ALL SELECT 4326, ST_Transform(ST_Point(500250, 5316008, 32632), 4326)
+UNION ALL VALUES (-1, 'POINT EMPTY'::geometry), (-1, ST_Point('NaN', 'NaN')), (-1, ST_Point(500250, 'Infinity'));
+SELECT id, round(fraction::numeric, 3), round(distance), count(*)
+FROM gtp_snap(:'utm', 'TABLE spellings') GROUP BY 1, 2, 3 ORDER BY 1;
+ROLLBACK;

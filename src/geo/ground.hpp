@@ -9,6 +9,7 @@ namespace gtp {
 
 constexpr int32_t wgs84_srid = 4326;
 constexpr int32_t web_mercator_srid = 3857;
+constexpr int32_t highest_srid = 998999; // PostGIS reserves those above
 
 struct Point {
     double x;

@@ -45,6 +45,9 @@ public:
 
     // The inner point of a geometry, if it has one.
     std::optional<PlacedPoint> point_of(std::string_view shape) const {
+        if (const std::optional<PlacedPoint> plain = plain_point(shape); plain && plain->point.is_finite()) {
+            return plain;
+        }
         Figure figure = figure_of(shape);
         if (figure.points.size() > 1) {
             figure.unwrap(system_of(figure.srid).ground);
@@ -55,6 +58,9 @@ public:
 
 private:
     virtual ReferenceSystem look_up(int32_t srid) const = 0;
+
+    // A short cut for the commonest geometry. It may give nothing for any.
+    virtual std::optional<PlacedPoint> plain_point(std::string_view /*shape*/) const { return std::nullopt; }
 
     mutable ReferenceSystems systems_;
 };

@@ -125,7 +125,6 @@ void check_hierarchy(const Hierarchy& hierarchy, const Roads& roads) {
 }
 
 void check_lines(const Lines& lines, const Roads& roads) {
-    constexpr int32_t highest_srid = 998999; // PostGIS reserves those above
     require_intact(lines.srid >= 0 && lines.srid <= highest_srid &&
                        lines.ground.units <= (lines.srid == 0 ? Units::plain : Units::projected),
                    "header");

@@ -110,6 +110,28 @@ Figure Postgis::figure_of(std::string_view shape) const {
     return read(text_datum(shape));
 }
 
+// A point without Z, M or a box, as PostGIS writes it to disk (its liblwgeom/gserialized.txt). Any other layout has
+// other flags. Asking PostGIS takes as long as finding the nearest road, and loading it longer than a whole call.
+std::optional<PlacedPoint> Postgis::plain_point(std::string_view shape) const {
+    struct [[gnu::packed]] Stored {
+        std::array<uint8_t, 3> srid; // high byte first
+        uint8_t flags;
+        uint32_t type;
+        uint32_t count;
+        double x;
+        double y;
+    };
+    constexpr uint8_t second_version = 0x40;
+    Stored stored = {};
+    if (shape.size() == sizeof stored) {
+        std::memcpy(&stored, shape.data(), sizeof stored);
+    }
+    const int32_t srid = stored.srid[0] << 16 | stored.srid[1] << 8 | stored.srid[2];
+    const bool is_plain =
+        (stored.flags & ~second_version) == 0 && stored.type == 1 && stored.count == 1 && srid <= highest_srid;
+    return is_plain ? std::optional(PlacedPoint{{stored.x, stored.y}, srid}) : std::nullopt;
+}
+
 // The points go as one line, which costs a fraction of one call each. One bad point fails it, and is found by halving.
 void Postgis::transform(std::span<Point> points, int32_t from_srid, int32_t to_srid) const {
     if (points.empty() || from_srid == to_srid) {

@@ -1,4 +1,4 @@
-// PostGIS, which may be in any schema and off the search_path. We use only its SQL interface and link none of it.
+// PostGIS, which may be in any schema and off the search_path. We link none of it, and call only its SQL functions.
 #pragma once
 
 #include <array>
@@ -31,6 +31,7 @@ private:
     enum Function : uint8_t { as_ewkb, from_ewkb, from_geography, transform_to, function_count };
 
     ReferenceSystem look_up(int32_t srid) const override;
+    std::optional<PlacedPoint> plain_point(std::string_view shape) const override;
     Oid find_type(const char* name) const;
     Datum call(Function function, Datum argument, Datum second = 0) const;
     Figure read(Datum geometry) const;
