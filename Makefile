@@ -39,11 +39,12 @@ endif
 $(MODULES)$(DLSUFFIX): $(OBJS)
 	$(CXX) -shared $(CXXFLAGS) $(OBJS) $(LDFLAGS) $(LDFLAGS_SL) -o $@
 
-# Only src/pg is given the server's headers. Not -O3: its unroll-and-jam turns the sweeps back into scalar code.
+# Only src/pg is given the server's headers. -ftree-vectorize is for filling and copying our vectors, which the library
+# does item by item. Not -O3: its unroll-and-jam turns the sweeps back into scalar code.
 $(BUILD)/src/pg/%.o: GTP_CPPFLAGS = $(SERVER_CPPFLAGS)
 $(BUILD)/src/%.o: src/%.cpp
 	@mkdir -p $(@D)
-	$(CXX) $(CXXFLAGS) -O2 -fPIC $(GTP_CXXFLAGS) $(GTP_CPPFLAGS) -MMD -MP -c $< -o $@
+	$(CXX) $(CXXFLAGS) -O2 -ftree-vectorize -fPIC $(GTP_CXXFLAGS) $(GTP_CPPFLAGS) -MMD -MP -c $< -o $@
 
 $(BUILD)/sanitized/%.o: %.cpp
 	@mkdir -p $(@D)

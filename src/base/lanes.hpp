@@ -56,14 +56,23 @@ struct alignas(64) Lanes {
         }
     }
 
-    [[gnu::always_inline]] bool any_finite() const {
-        int64_t finite = 0;
-#pragma omp simd reduction(| : finite)
-        for (size_t lane = 0; lane < lane_count; ++lane) {
-            finite |= values[lane] < infinity ? 1 : 0;
-        }
-        return finite != 0;
+    // These two are unrolled: as vector code with a reduction, they go through memory and take three times as long.
+    [[gnu::always_inline]] double least() const {
+        const auto pair = [&](size_t lane) { return std::min(values[lane], values[lane + 1]); };
+        return std::min(std::min(pair(0), pair(2)), std::min(pair(4), pair(6)));
     }
+
+    // A bit for each lane.
+    [[gnu::always_inline]] unsigned at_most(double most) const {
+        unsigned bits = 0;
+#pragma GCC unroll 8
+        for (size_t lane = 0; lane < lane_count; ++lane) {
+            bits |= static_cast<unsigned>(values[lane] <= most) << lane;
+        }
+        return bits;
+    }
+
+    [[gnu::always_inline]] bool any_finite() const { return least() < infinity; }
 };
 
 constexpr Lanes unreached = Lanes(infinity);

@@ -1,6 +1,9 @@
 // A packed R-tree: numbered items in a fixed order, eight to a node, under nodes of eight nodes, up to one root.
 #pragma once
 
+#include <bit>
+
+#include "base/lanes.hpp"
 #include "geo/box.hpp"
 
 namespace gtp {
@@ -42,26 +45,30 @@ public:
 
 private:
     static constexpr size_t fanout = RTree::fanout;
+    static_assert(fanout == lane_count);
     static constexpr size_t most_levels = 12;
 
     template <class Visit>
     void descend(size_t level, size_t position, const Box& from, const double& reach_squared, Visit& visit) const {
         const RTree::Node& node = tree_.nodes[level_begins_[level] + position];
-        std::array<double, fanout> gaps;
+        Lanes gaps;
 #pragma omp simd
         for (size_t slot = 0; slot < fanout; ++slot) {
             const double x = std::max(0.0, std::max(node.low_x[slot] - from.high.x, from.low.x - node.high_x[slot]));
             const double y = std::max(0.0, std::max(node.low_y[slot] - from.high.y, from.low.y - node.high_y[slot]));
             gaps[slot] = x_weight_ * x * x + y_weight_ * y * y;
         }
-        const auto used = std::span(gaps).first(std::min(fanout, child_counts_[level] - position * fanout));
+        std::fill(gaps.values.begin() + std::min(fanout, child_counts_[level] - position * fanout), gaps.values.end(),
+                  infinity);
         while (true) {
-            const auto nearest = std::min_element(used.begin(), used.end());
-            if (!(*nearest <= reach_squared && *nearest < infinity)) {
+            // By arithmetic, since no branch here can be predicted.
+            const double least = gaps.least();
+            if (!(least <= reach_squared && least < infinity)) {
                 return;
             }
-            *nearest = infinity;
-            const size_t child = position * fanout + (nearest - used.begin());
+            const size_t slot = std::countr_zero(gaps.at_most(least));
+            gaps[slot] = infinity;
+            const size_t child = position * fanout + slot;
             if (level == 0) {
                 visit(tree_.items[child]);
             } else {

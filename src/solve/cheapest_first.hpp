@@ -29,10 +29,11 @@ public:
     }
 
 private:
-    static bool comes_later(const Option& a, const Option& b) {
+    // Not a function, which the heap would call through a pointer.
+    static constexpr auto comes_later = [](const Option& a, const Option& b) {
         check_interrupt();
         return clearly_less(b.total, a.total) || (!clearly_less(a.total, b.total) && b.key < a.key);
-    }
+    };
 
     Vector<Option> heap_;
 };

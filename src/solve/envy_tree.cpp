@@ -95,13 +95,12 @@ GTP_VECTORIZED unsigned lanes_within(const Lanes* low, const Lanes* high, const 
     const Lanes& size = scale == nullptr ? most : *scale;
     const double extra_size = scale == nullptr ? 0 : last_scale;
     const double lenience = scale == nullptr ? limit.lenience : limit.lenience + centring_error;
-    uint64_t within = 0;
-#pragma omp simd reduction(| : within)
+    Lanes envy;
+#pragma omp simd
     for (size_t lane = 0; lane < lane_count; ++lane) {
-        const double envy = most[lane] - least[lane] - lenience * (size[lane] + extra_size);
-        within |= static_cast<uint64_t>(envy <= limit.most) << lane;
+        envy[lane] = most[lane] - least[lane] - lenience * (size[lane] + extra_size);
     }
-    return within;
+    return envy.at_most(limit.most);
 }
 
 } // namespace

@@ -10,17 +10,13 @@ namespace {
 // A bit for each of eight rows that costs no member clearly more.
 GTP_VECTORIZED unsigned lanes_no_dearer(const Lanes* rows, std::span<const double> costs) noexcept {
     Lanes excess(-infinity);
-    uint64_t passing = 1;
+    unsigned passing = 1;
     // Most rows fail within a few members, but a look at the lanes costs as much as several of them.
     for (size_t member = 0; member < costs.size() && passing != 0;) {
         for (const size_t pause = std::min(member + 16, costs.size()); member < pause; ++member) {
             excess.lift(rows[member], -costs[member]);
         }
-        passing = 0;
-#pragma omp simd reduction(| : passing)
-        for (size_t lane = 0; lane < lane_count; ++lane) {
-            passing |= static_cast<uint64_t>(excess[lane] <= 0) << lane;
-        }
+        passing = excess.at_most(0);
     }
     return passing;
 }
