@@ -25,6 +25,18 @@ public:
         return keys_.size() - 1;
     }
 
+    // The number of a longer key, by its hash. `is_key_of` may be shown a new number, and must then keep the key.
+    template <class IsKeyOf>
+    uint32_t number_by_hash(uint64_t hash, IsKeyOf is_key_of) {
+        // Keys that collide take a later hash. Its lowest bit stays, so the caller may give that a meaning.
+        for (;; hash += 2) {
+            check_interrupt();
+            if (const uint32_t found = number(static_cast<int64_t>(hash)); is_key_of(found)) {
+                return found;
+            }
+        }
+    }
+
     std::span<const int64_t> keys() const { return keys_; } // by number
 
 private:

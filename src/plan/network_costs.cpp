@@ -38,24 +38,27 @@ Problem NetworkCosts::problem(Vector<uint32_t> stops, bool ordered) {
     return problem;
 }
 
-void NetworkCosts::depart(uint32_t set, std::span<const Lanes> departures, Direction direction,
-                          std::span<const uint32_t> some) {
-    const bool from_layer = set < layers_.size();
-    under_way_ = from_layer ? 1 : 0;
-    for (size_t member = 0; !from_layer && member < departures.size(); ++member) {
-        if (departures[member].any_finite()) {
-            under_way_.set(group.network_of(member));
-        }
-    }
-    for (uint32_t network = 0; network < sweepers_.size(); ++network) {
-        if (under_way_[network]) {
-            sweepers_[network].depart(places(set, network), departures, direction, some);
-        }
+void NetworkCosts::start(Direction direction) {
+    under_way_.reset();
+    for (Sweeper& sweeper : sweepers_) {
+        sweeper.start(direction);
     }
 }
 
-void NetworkCosts::depart_too(uint32_t layer, std::span<const Lanes> departures, std::span<const uint32_t> some) {
-    sweepers_.front().depart_too(places(layer, 0), departures, some);
+void NetworkCosts::depart(uint32_t set, std::span<const Lanes> departures, std::span<const uint32_t> some) {
+    const bool from_layer = set < layers_.size();
+    NetworkSet taken = from_layer ? 1 : 0;
+    for (size_t member = 0; !from_layer && member < departures.size(); ++member) {
+        if (departures[member].any_finite()) {
+            taken.set(group.network_of(member));
+        }
+    }
+    for (uint32_t network = 0; network < sweepers_.size(); ++network) {
+        if (taken[network]) {
+            sweepers_[network].depart(places(set, network), departures, some);
+        }
+    }
+    under_way_ |= taken;
 }
 
 void NetworkCosts::arrive(uint32_t set, std::span<Lanes> arrivals, std::span<const uint32_t> wanted) {
@@ -92,7 +95,8 @@ Vector<double> NetworkCosts::direct_costs() {
         for (size_t member = first; member < end; ++member) {
             labels[member][member - first] = 0;
         }
-        depart(origins, labels, forward, {});
+        start(forward);
+        depart(origins, labels, {});
         reset_labels(labels, costs.size());
         arrive(destinations, labels, {});
         for (size_t member = first; member < end; ++member) {

@@ -27,9 +27,8 @@ public:
 
     Problem problem(Vector<uint32_t> stops, bool ordered);
 
-    void depart(uint32_t set, std::span<const Lanes> departures, Direction direction,
-                std::span<const uint32_t> some) override;
-    void depart_too(uint32_t layer, std::span<const Lanes> departures, std::span<const uint32_t> some) override;
+    void start(Direction direction) override;
+    void depart(uint32_t set, std::span<const Lanes> departures, std::span<const uint32_t> some) override;
     void arrive(uint32_t set, std::span<Lanes> arrivals, std::span<const uint32_t> wanted) override;
     bool can_gain_by_stopping() const override;
 

@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "base/error.hpp"
-#include "base/numbering.hpp"
+#include "routing/rank_numbering.hpp"
 
 namespace gtp {
 namespace {
@@ -11,17 +11,13 @@ namespace {
 // A vertex that more nodes climb to becomes a node itself. Beyond this, arcs hardly get fewer and links multiply.
 constexpr size_t most_links = 10;
 
-// Nearly every search passes the top ranks, so they are numbered without hashing.
-constexpr uint32_t top_ranks = 4096;
-
 // Runs the upward searches of all nodes together, one rank at a time. A node's front is the rim of its search: the
 // vertices that it has reached, and from which it has yet to climb on. When a vertex's turn comes, the nodes that have
 // it in their fronts either carry on past it, if they are few, or end there, and a new node carries on for all of them.
 class Condenser {
 public:
     Condenser(const Hierarchy& hierarchy, Direction direction, size_t place_count)
-        : hierarchy_(hierarchy), direction_(direction), top_count_(std::min(hierarchy.vertex_count(), top_ranks)),
-          numbering_(1024), vertices_(top_count_), fronts_(place_count) {
+        : hierarchy_(hierarchy), direction_(direction), numbering_(hierarchy.vertex_count()), fronts_(place_count) {
         hierarchy.scratch.reset(hierarchy.vertex_count());
         cone_.is_condensed = true;
         cone_.first_link = {0};
@@ -43,9 +39,8 @@ public:
     }
 
 private:
-    // Vertices go by numbers of their own here, so that scratch space is as small as the cone.
     struct Reach {
-        uint32_t vertex;
+        uint32_t vertex; // its number
         double cost;
     };
 
@@ -66,26 +61,20 @@ private:
         double cost;
     };
 
-    uint32_t number_of(uint32_t rank) {
-        if (const uint32_t from_top = hierarchy_.vertex_count() - 1 - rank; from_top < top_count_) {
-            return from_top;
-        }
-        const uint32_t number = top_count_ + numbering_.number(rank);
+    [[gnu::always_inline]] uint32_t number_of(uint32_t rank) {
+        const uint32_t number = numbering_.number(rank);
         if (number == vertices_.size()) {
             append(vertices_, {});
         }
         return number;
     }
 
-    uint32_t rank_of(uint32_t number) const {
-        return number < top_count_ ? hierarchy_.vertex_count() - 1 - number : numbering_.keys()[number - top_count_];
-    }
-
     void read_steps(const Graph& graph, uint32_t rank) {
-        steps_.clear();
-        for (const Arc& arc : graph.arcs_of(rank)) {
-            steps_.push_back({number_of(arc.head), arc.cost});
-        }
+        const std::span<const Arc> arcs = graph.arcs_of(rank);
+        steps_.resize(arcs.size());
+        std::ranges::transform(arcs, steps_.begin(), [&](const Arc& arc) {
+            return Reach{number_of(arc.head), arc.cost};
+        });
     }
 
     void show(std::span<const Reach> steps, bool shown) {
@@ -121,10 +110,8 @@ private:
         advance(arrivals_, steps_);
     }
 
-    // Takes the vertex off the fronts that hold it. A node that gets there clearly cheaper by coming down from a higher
-    // vertex has no least-cost path that climbs through it, and is left out.
+    // Takes the vertex off the fronts that hold it.
     void collect_arrivals(uint32_t vertex) {
-        constexpr double clearly = 1 - 1e-11;
         arrivals_.clear();
         show(steps_, true);
         for (uint32_t visitor = vertices_[vertex].last_visitor; visitor != none;
@@ -137,7 +124,7 @@ private:
                 from_above = std::min(from_above, front[index].cost + vertices_[front[index].vertex].step_cost);
                 own = front[index].vertex == vertex ? index : own;
             }
-            if (!(from_above < front[own].cost * clearly)) {
+            if (!(from_above < front[own].cost * clearly_cheaper)) {
                 arrivals_.push_back({visitors_[visitor].node, front[own].cost});
             }
             front[own] = front.back();
@@ -173,7 +160,7 @@ private:
             }
             for (const Reach& step : steps) {
                 if (Vertex& vertex = vertices_[step.vertex]; vertex.stamp != stamp_) {
-                    const uint32_t rank = rank_of(step.vertex);
+                    const uint32_t rank = numbering_.rank(step.vertex);
                     __builtin_prefetch(&hierarchy_.upward(direction_).first_arc[rank]);
                     hierarchy_.scratch.add(rank);
                     front.push_back({step.vertex, arrival.cost + step.cost});
@@ -206,8 +193,7 @@ private:
     const Hierarchy& hierarchy_;
     Direction direction_;
     Cone cone_;
-    uint32_t top_count_;
-    Numbering numbering_;
+    RankNumbering numbering_;
     Vector<Vertex> vertices_;
     Vector<Vector<Reach>> fronts_; // by node
     Vector<Visitor> visitors_;     // for each vertex, a chain of the nodes whose fronts hold it

@@ -24,14 +24,6 @@ size_t skip_to(std::span<const uint32_t> ranks, size_t begin, uint32_t rank) {
            ranks.begin();
 }
 
-void keep_cheapest(Vector<Bridge>& bridges) {
-    sort_items(bridges, [](const Bridge& a, const Bridge& b) {
-        return std::tie(a.from, a.to, a.cost) < std::tie(b.from, b.to, b.cost);
-    });
-    const auto same_nodes = [](const Bridge& a, const Bridge& b) { return a.from == b.from && a.to == b.to; };
-    bridges.erase(std::unique(bridges.begin(), bridges.end(), same_nodes), bridges.end());
-}
-
 } // namespace
 
 Vector<Bridge> find_bridges(const Cone& source, const Cone& target) {
@@ -52,12 +44,15 @@ Vector<Bridge> find_bridges(const Cone& source, const Cone& target) {
             ++theirs;
         }
     }
-    // Worth it only between cones that are large enough to be kept.
-    constexpr size_t many_nodes = 200;
-    if (source.is_condensed && target.is_condensed && std::min(source.size(), target.size()) > many_nodes) {
-        keep_cheapest(bridges);
-    }
     return bridges;
+}
+
+void keep_cheapest(Vector<Bridge>& bridges) {
+    sort_items(bridges, [](const Bridge& a, const Bridge& b) {
+        return std::tie(a.from, a.to, a.cost) < std::tie(b.from, b.to, b.cost);
+    });
+    const auto same_nodes = [](const Bridge& a, const Bridge& b) { return a.from == b.from && a.to == b.to; };
+    bridges.erase(std::unique(bridges.begin(), bridges.end(), same_nodes), bridges.end());
 }
 
 Cone plain_cone(const Roads& roads, const Hierarchy& hierarchy, std::span<const Place> places, Direction direction) {

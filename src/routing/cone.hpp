@@ -11,6 +11,10 @@
 
 namespace gtp {
 
+// A search that gets to a vertex for less than this share of its cost by coming down from a higher one has no
+// least-cost path that climbs through it. A condensed cone leaves such a link out.
+constexpr double clearly_cheaper = 1 - 1e-11;
+
 struct Link {
     uint32_t node;
     double cost;
@@ -46,6 +50,9 @@ struct Bridge {
 };
 
 Vector<Bridge> find_bridges(const Cone& source, const Cone& target);
+
+// Of the bridges between the same two nodes.
+void keep_cheapest(Vector<Bridge>& bridges);
 
 Cone plain_cone(const Roads& roads, const Hierarchy& hierarchy, std::span<const Place> places, Direction direction);
 

@@ -3,6 +3,7 @@
 #include "base/fingerprint.hpp"
 #include "base/numbering.hpp"
 #include "routing/condensing.hpp"
+#include "routing/small_cone.hpp"
 
 namespace gtp {
 namespace {
@@ -52,17 +53,13 @@ Selection select_places(const Network& network, std::span<const std::optional<Pl
     Numbering hashes(places.size());
     Vector<Place> distinct;
     const auto index_of = [&](const Place& place) {
-        // Places whose hashes collide take the next one.
-        for (uint64_t hash = mix(uint64_t{place.vertex} << 32 | place.edge) ^ std::bit_cast<uint64_t>(place.fraction);;
-             ++hash) {
-            const uint32_t index = hashes.number(static_cast<int64_t>(hash));
+        const uint64_t hash = mix(uint64_t{place.vertex} << 32 | place.edge) ^ std::bit_cast<uint64_t>(place.fraction);
+        return hashes.number_by_hash(hash, [&](uint32_t index) {
             if (index == distinct.size()) {
                 append(distinct, place);
             }
-            if (distinct[index] == place) {
-                return index;
-            }
-        }
+            return distinct[index] == place;
+        });
     };
     auto indexes = filled(places.size(), none);
     for (size_t item = 0; item < places.size(); ++item) {
@@ -82,8 +79,10 @@ std::shared_ptr<const Cone> PlaceSet::cone(Direction direction) const {
     if (sweeps_to_go_ > 0) {
         --sweeps_to_go_;
     } else if (hierarchy.core_begin > 0 && !(cone && cone->is_condensed)) {
+        const bool is_small =
+            places_.size() <= most_places_of_small_cone && hierarchy.core_begin == hierarchy.vertex_count();
         // It only saves time, so it must not be what fails a call.
-        sweeps_to_go_ = fits_in_memory([&] { build(condensed_cone); }) ? 0 : SIZE_MAX;
+        sweeps_to_go_ = fits_in_memory([&] { build(is_small ? small_cone : condensed_cone); }) ? 0 : SIZE_MAX;
     }
     if (!cone) {
         build(plain_cone);
@@ -93,9 +92,14 @@ std::shared_ptr<const Cone> PlaceSet::cone(Direction direction) const {
 
 const PlaceSet::Crossing& PlaceSet::crossing(const Cone& from, const PlaceSet& target, const Cone& to) const {
     constexpr size_t most_kept = 32; // eight stops in free order, both ways, in two sets each
+    constexpr size_t uses_worth_sorting = 24;
     const std::pair key(to.serial, from.serial);
     auto& kept = (from.serial > to.serial ? *this : target).crossings_;
     if (const auto known = kept.find(key); known != kept.end()) {
+        // Only condensed cones have many bridges between the same nodes.
+        if (++known->second.uses == uses_worth_sorting && from.is_condensed && to.is_condensed) {
+            keep_cheapest(known->second.bridges);
+        }
         return known->second;
     }
     if (kept.size() == most_kept) {

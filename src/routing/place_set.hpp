@@ -28,6 +28,7 @@ public:
     struct Crossing {
         Vector<Bridge> bridges;
         Vector<SharedEdge> shared_edges;
+        size_t uses = 1;
     };
 
     PlaceSet(const Network& network, Vector<Place> places);

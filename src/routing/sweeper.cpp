@@ -59,18 +59,17 @@ void for_each_set(const Selection& selection, std::span<const uint32_t> some, Vi
 // Visits the marked nodes in ascending order, those too that are marked on the way.
 template <class Visit>
 [[gnu::always_inline]] inline void for_each_marked(const uint8_t* marks, uint32_t begin, uint32_t end, Visit visit) {
+    constexpr bool is_little_endian = std::endian::native == std::endian::little;
     for (uint32_t node = begin; node < end;) {
-        uint64_t next_eight = 1;
-        if (end - node >= sizeof next_eight) {
-            std::memcpy(&next_eight, marks + node, sizeof next_eight);
+        if (marks[node] != 0) {
+            visit(node++);
+        } else if (uint64_t eight = 0; end - node >= sizeof eight) {
+            std::memcpy(&eight, marks + node, sizeof eight);
+            node +=
+                eight == 0 ? sizeof eight : (is_little_endian ? std::countr_zero(eight) : std::countl_zero(eight)) / 8;
+        } else {
+            ++node;
         }
-        const uint32_t stop = std::min<uint32_t>(node + sizeof next_eight, end);
-        for (; next_eight != 0 && node < stop; ++node) {
-            if (marks[node] != 0) {
-                visit(node);
-            }
-        }
-        node = stop;
     }
 }
 
@@ -182,14 +181,12 @@ void ride_edge(Iterator source, Iterator sources_end, Iterator target, Iterator 
 
 } // namespace
 
-void Sweeper::depart(const Selection& from, std::span<const Lanes> departures, Direction direction,
-                     std::span<const uint32_t> some) {
+void Sweeper::start(Direction direction) {
     direction_ = direction;
     ascent_count_ = 0;
-    depart_too(from, departures, some);
 }
 
-void Sweeper::depart_too(const Selection& from, std::span<const Lanes> departures, std::span<const uint32_t> some) {
+void Sweeper::depart(const Selection& from, std::span<const Lanes> departures, std::span<const uint32_t> some) {
     for_each_set(from, some, [&](const Items& items) { ascend(items, departures); });
 }
 

@@ -15,13 +15,12 @@ class Sweeper {
 public:
     explicit Sweeper(const Network& network) : network_(network) {}
 
-    // Starts a search in each lane from all of `from`, each place with a head start of its own. If only `some` are
-    // named, the others take no part.
-    void depart(const Selection& from, std::span<const Lanes> departures, Direction direction,
-                std::span<const uint32_t> some = {});
+    // Starts a new search in each lane, from nowhere yet.
+    void start(Direction direction);
 
-    // Adds more places to the same searches.
-    void depart_too(const Selection& from, std::span<const Lanes> departures, std::span<const uint32_t> some = {});
+    // Adds all of `from` to those searches, each place with a head start of its own. If only `some` are named, the
+    // others take no part.
+    void depart(const Selection& from, std::span<const Lanes> departures, std::span<const uint32_t> some = {});
 
     // Lowers `arrivals` to the costs at which those searches reach the places of `to`. If some are `wanted`, the others
     // may be left as they are.

@@ -235,19 +235,31 @@ private:
         for (CheapestFirst queue(std::move(clusters)); !queue.empty();) {
             const Cluster cluster = queue.pop();
             const EnvyTree::Node child = node.child(cluster.lane);
-            const double cutoff = goal_.cutoff();
-            kept.clear();
-            for (size_t index = 0; index < lasts.size(); ++index) {
-                if (totals[index][cluster.lane] < cutoff) {
-                    const Bound bound = bounds[cluster.lane].to(lasts[index], totals[index][cluster.lane]);
-                    if (promise_of(bound) >= cluster.total && may_improve(child, cluster.key, lasts[index], bound)) {
-                        kept.push_back(lasts[index]);
+            const auto explore_between = [&](double least, double beyond) {
+                const double cutoff = goal_.cutoff();
+                kept.clear();
+                for (size_t index = 0; index < lasts.size(); ++index) {
+                    if (totals[index][cluster.lane] < cutoff) {
+                        const Bound bound = bounds[cluster.lane].to(lasts[index], totals[index][cluster.lane]);
+                        if (const double promise = promise_of(bound);
+                            promise >= least && promise < beyond &&
+                            may_improve(child, cluster.key, lasts[index], bound)) {
+                            kept.push_back(lasts[index]);
+                        }
                     }
                 }
+                if (!kept.empty()) {
+                    explore(child, kept);
+                }
+            };
+            // Until a trip is known, every last stop would have to be sifted and swept to. So the best few go ahead.
+            double bar = cluster.total;
+            if (std::exchange(is_first_descent_, false)) {
+                constexpr double nearly_as_good = 1.1;
+                bar *= nearly_as_good;
+                explore_between(cluster.total, bar);
             }
-            if (!kept.empty()) {
-                explore(child, kept);
-            }
+            explore_between(bar, infinity);
         }
     }
 
@@ -313,6 +325,7 @@ private:
         }
     }
 
+    bool is_first_descent_ = true;
     Lanes cheapest_ = unreached; // by lane, the total that the labels count from
     const Problem& problem_;
     const Itinerary& itinerary_;

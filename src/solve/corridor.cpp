@@ -12,7 +12,8 @@ Corridor::Corridor(const Problem& problem, const Itinerary& itinerary)
 }
 
 void Corridor::set_out(std::span<const Lanes> labels, std::span<const uint32_t> sites) {
-    problem_.costs.depart(layer_of(0), labels, forward, sites);
+    problem_.costs.start(forward);
+    problem_.costs.depart(layer_of(0), labels, sites);
     for (uint32_t layer = 0; layer < outward_.size(); ++layer) {
         ends_[layer].clear();
         if (layer != layer_of(0)) {
@@ -29,17 +30,15 @@ void Corridor::add_end(uint32_t step, uint32_t site, const Lanes& most) {
 }
 
 WantedSites Corridor::find() {
-    bool has_departed = false;
+    problem_.costs.start(backward);
     for (uint32_t layer = 0; layer < ends_.size(); ++layer) {
-        if (!ends_[layer].empty() && std::exchange(has_departed, true)) {
-            problem_.costs.depart_too(layer, end_labels_[layer], ends_[layer]);
-        } else if (!ends_[layer].empty()) {
-            problem_.costs.depart(layer, end_labels_[layer], backward, ends_[layer]);
+        if (!ends_[layer].empty()) {
+            problem_.costs.depart(layer, end_labels_[layer], ends_[layer]);
         }
     }
     Vector<Vector<uint32_t>> sites(outward_.size());
     Vector<Lanes> homeward;
-    for (uint32_t layer = 0; layer < outward_.size() && has_departed; ++layer) {
+    for (uint32_t layer = 0; layer < outward_.size(); ++layer) {
         if (layer == layer_of(0)) {
             continue;
         }

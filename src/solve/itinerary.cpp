@@ -78,17 +78,15 @@ void carry(const Problem& problem, const Itinerary& itinerary, StepLabels& label
         if (std::ranges::none_of(targets, is_wanted)) {
             continue;
         }
-        bool has_departed = false;
+        problem.costs.start(direction);
         for (const uint32_t source : sources) {
-            const std::span<const uint32_t> some = some_of(source).value_or(std::span<const uint32_t>());
-            if (is_wanted(source) && std::exchange(has_departed, true)) {
-                problem.costs.depart_too(itinerary.steps[source].layer, labels[source], some);
-            } else if (is_wanted(source)) {
-                problem.costs.depart(itinerary.steps[source].layer, labels[source], direction, some);
+            if (is_wanted(source)) {
+                problem.costs.depart(itinerary.steps[source].layer, labels[source],
+                                     some_of(source).value_or(std::span<const uint32_t>()));
             }
         }
         for (const uint32_t target : targets) {
-            if (has_departed && is_wanted(target)) {
+            if (is_wanted(target)) {
                 problem.costs.arrive(itinerary.steps[target].layer, labels[target],
                                      some_of(target).value_or(std::span<const uint32_t>()));
             }

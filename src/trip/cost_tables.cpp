@@ -19,7 +19,8 @@ MemberCosts::MemberCosts(const Problem& problem, uint32_t layer, Direction direc
         for (size_t lane = 0; lane < lanes; ++lane) {
             departures[first + lane][lane] = 0;
         }
-        problem.costs.depart(direction == forward ? Costs::origins : Costs::destinations, departures, direction, {});
+        problem.costs.start(direction);
+        problem.costs.depart(direction == forward ? Costs::origins : Costs::destinations, departures, {});
         problem.costs.arrive(layer, arrivals, {});
         for (size_t site = 0; site < sums_.size(); ++site) {
             check_interrupt();
@@ -64,7 +65,8 @@ std::span<const double> CostTables::legs(const Stop& stop, uint32_t layer, Direc
     departures_.resize(std::max(departures_.size(), problem_.layers[stop.layer].size()));
     reset_labels(arrivals_, problem_.layers[layer].size());
     departures_[stop.site] = Lanes(0);
-    problem_.costs.depart(stop.layer, departures_, direction, {&stop.site, 1});
+    problem_.costs.start(direction);
+    problem_.costs.depart(stop.layer, departures_, {&stop.site, 1});
     problem_.costs.arrive(layer, arrivals_, {});
 
     auto row = filled<double>(arrivals_.size());

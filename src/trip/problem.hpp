@@ -23,13 +23,12 @@ public:
 
     virtual ~Costs() = default;
 
-    // Starts a search in each lane from all places of a set, each with a head start of its own (infinite to leave it
-    // out). If only `some` are named, the others are left out.
-    virtual void depart(uint32_t set, std::span<const Lanes> departures, Direction direction,
-                        std::span<const uint32_t> some) = 0;
+    // Starts a new search in each lane, from nowhere yet.
+    virtual void start(Direction direction) = 0;
 
-    // Adds the places of another layer to searches that have started from one.
-    virtual void depart_too(uint32_t layer, std::span<const Lanes> departures, std::span<const uint32_t> some) = 0;
+    // Adds all places of a set to those searches, each with a head start of its own (infinite to leave it out). If only
+    // `some` are named, the others are left out.
+    virtual void depart(uint32_t set, std::span<const Lanes> departures, std::span<const uint32_t> some) = 0;
 
     // Lowers `arrivals` to the costs at which those searches reach the places of a set. If some are `wanted`, the
     // others may be left as they are.

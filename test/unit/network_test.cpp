@@ -7,9 +7,7 @@
 namespace gtp::test {
 namespace {
 
-constexpr uint32_t place_count = 24;
-
-Selection random_places(World& world, const Network& network) {
+Selection random_places(World& world, const Network& network, uint32_t place_count) {
     Vector<std::optional<Place>> places(place_count);
     std::ranges::generate(places, [&] { return world.random_place(); });
     Selection selection = select_places(network, places);
@@ -18,7 +16,7 @@ Selection random_places(World& world, const Network& network) {
 }
 
 // Empty stands for all.
-Vector<uint32_t> random_items(World& world) {
+Vector<uint32_t> random_items(World& world, uint32_t place_count) {
     Vector<uint32_t> items(std::array{0, 1, 2, 9}[world.pick(0, 3)]);
     std::ranges::generate(items, [&] { return world.pick(0, place_count - 1); });
     return items;
@@ -30,19 +28,22 @@ bool is_among(uint32_t item, std::span<const uint32_t> items) {
 
 // One sweeper does all rounds, because it clears only the labels that it has touched.
 void expect_true_costs(World& world, const Network& network, Direction direction) {
-    const std::array sets = {random_places(world, network), random_places(world, network)};
+    // A small cone with one label a vertex, one with several, and one that is not small.
+    const uint32_t place_count = std::array{7U, 24U, 70U}[world.pick(0, 2)];
+    const std::array sets = {random_places(world, network, place_count), random_places(world, network, place_count)};
     Sweeper sweeper(network);
     for (int round = 0; round < 8; ++round) {
         const Selection& from = sets[world.pick(0, 1)];
         const Selection& to = sets[world.pick(0, 1)];
-        const Vector<uint32_t> some = random_items(world);
-        const Vector<uint32_t> wanted = random_items(world);
+        const Vector<uint32_t> some = random_items(world, place_count);
+        const Vector<uint32_t> wanted = random_items(world, place_count);
         Vector<Lanes> departures(place_count, unreached);
         for (int count = world.pick(1, 2 * place_count); count > 0; --count) {
             departures[world.pick(0, place_count - 1)][world.pick(0, lane_count - 1)] = world.pick(0, 9);
         }
         Vector<Lanes> arrivals(place_count, unreached);
-        sweeper.depart(from, departures, direction, some);
+        sweeper.start(direction);
+        sweeper.depart(from, departures, some);
         sweeper.arrive(to, arrivals, wanted);
 
         for (uint32_t target = 0; target < place_count; ++target) {
@@ -66,7 +67,7 @@ Vector<std::byte> image_of(const Network& network) {
 }
 
 TEST(Sweeper, GivesTrueCostsWithAnyCore) {
-    for (uint32_t seed = 0; seed < 240; ++seed) {
+    for (uint32_t seed = 0; seed < 360; ++seed) {
         SCOPED_TRACE(seed);
         World world(seed, {.most_vertices = 30});
         const Network network = network_of(world, contraction_for(seed));

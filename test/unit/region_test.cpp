@@ -242,7 +242,8 @@ void expect_floor_holds(RandomTown& town, const Network& network, const CostFloo
         Vector<Lanes> departures(places.size(), unreached);
         Vector<Lanes> arrivals = departures;
         departures[source][0] = 0;
-        sweeper.depart(all, departures, forward);
+        sweeper.start(forward);
+        sweeper.depart(all, departures);
         sweeper.arrive(all, arrivals);
         const std::optional<Point> from = network.lines.position(all.place(source));
         for (uint32_t target = 0; target < places.size(); ++target) {
