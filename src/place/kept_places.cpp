@@ -81,18 +81,14 @@ private:
         }
         uint64_t hash = 0;
         for_each_word(std::as_bytes(std::span(key)), [&](uint64_t word) { hash = mix(hash ^ word); });
-        // Keys that collide take the next hash.
-        for (hash = hash << 1 | is_shape;; hash += 2) {
-            const uint32_t number = hashes_.number(static_cast<int64_t>(hash));
+        return hashes_.number_by_hash(hash << 1 | is_shape, [&](uint32_t number) {
             if (number == places_.size() + fresh.rows.size()) {
                 keys_.add(key);
                 shape_bytes_ += key.size();
                 fresh.add(rows, row);
             }
-            if (keys_.bytes(number) == key) {
-                return number;
-            }
-        }
+            return keys_.bytes(number) == key;
+        });
     }
 
     double max_snap_;
@@ -113,6 +109,7 @@ struct KeptSet : CacheEntry {
     Vector<uint32_t> index_of; // by number: the place in the set, none if it has none, or absent
     size_t uses = 0;
     Vector<uint32_t> lacked; // by the calls that it has served, once for each
+    size_t short_calls = 0;  // those that it lacked any for
 
     bool has(uint32_t number) const { return number < index_of.size() && index_of[number] != absent; }
 
@@ -178,7 +175,8 @@ std::shared_ptr<KeptSet> make_set(const Network& network, const std::shared_ptr<
     if (earlier != nullptr) {
         std::ranges::for_each(earlier->numbers, include);
         std::ranges::for_each(earlier->lacked, include);
-        made->uses = earlier->uses;
+        // One that is still growing is condensed once a call finds it enough.
+        made->uses = earlier->set->is_condensed() ? earlier->uses : 1;
         forget_cached([&](const CacheEntry& entry) { return &entry == earlier; });
     }
     // Rows that came together once come together again, and are then neighbours in memory.
@@ -194,7 +192,10 @@ std::shared_ptr<KeptSet> make_set(const Network& network, const std::shared_ptr<
 
 // What a set lacks gets cones of its own in each call. Once that has cost about as much as new cones for all, it grows.
 bool should_grow(const KeptSet& kept, size_t lacking) {
-    return (kept.lacked.size() + lacking) * (kept.set->is_condensed() ? 2 : 50) > kept.numbers.size();
+    // In the time that it takes to condense one place. Even a few places have a wide cone.
+    const size_t spent = 300 * (kept.short_calls + 1) + (kept.lacked.size() + lacking) / 3;
+    return kept.set->is_condensed() ? spent > kept.numbers.size()
+                                    : 50 * (kept.lacked.size() + lacking) > kept.numbers.size();
 }
 
 } // namespace
@@ -222,6 +223,7 @@ Selection place_and_keep(const Placer& placer, const Locations& rows, Keep keep)
             lacking.clear();
         }
         kept->lacked.insert(kept->lacked.end(), lacking.begin(), lacking.end());
+        kept->short_calls += lacking.empty() ? 0 : 1;
         if (++kept->uses >= uses_worth_condensing) {
             kept->set->condense_after(0);
         }

@@ -3,6 +3,37 @@
 #include <utility>
 
 namespace gtp {
+namespace {
+
+// How far toward one side the smallest cells that pass reach, found by quartering the cell that reaches furthest. The
+// cells are always the same, so a stricter test never reaches further. Minus infinity if none passes.
+template <class Passes, class Reach>
+double furthest(const Box& extent, Passes passes, Reach reach) {
+    constexpr int most_depth = 14;
+    Vector<std::pair<Box, int>> cells;
+    const auto comes_later = [&](const auto& a, const auto& b) {
+        return std::pair(reach(a.first), a.second) < std::pair(reach(b.first), b.second);
+    };
+    for (cells.emplace_back(extent, 0); !cells.empty();) {
+        check_interrupt();
+        std::ranges::pop_heap(cells, comes_later);
+        const auto [cell, depth] = cells.back();
+        cells.pop_back();
+        if (!passes(cell)) {
+            continue;
+        }
+        if (depth == most_depth) {
+            return reach(cell);
+        }
+        for (const auto& [x, y] : {Point{0, 0}, Point{0, 0.5}, Point{0.5, 0}, Point{0.5, 0.5}}) {
+            cells.emplace_back(Box{cell.at(x, y), cell.at(x + 0.5, y + 0.5)}, depth + 1);
+            std::ranges::push_heap(cells, comes_later);
+        }
+    }
+    return -infinity;
+}
+
+} // namespace
 
 CostLimits limits_after(const Answer& answer, const Options& options, const Group& group) {
     const Wish& wish = options.wish;
@@ -75,31 +106,15 @@ Box Region::around_the_group() const {
     return box.widened(room / floor_.x_cost, room / floor_.y_cost);
 }
 
-// Lays a grid over the box and keeps the cells that pass, for as long as that shrinks it.
 Box Region::where(const CostLimits& limits, double snap) const {
-    constexpr int cells = 16;
-    constexpr double share = 1.0 / cells;
     // A POI's places on two networks can lie on opposite sides of it, at the first stop and at the last.
     const double slack =
         static_cast<double>(legs_) * floor_.slack + (changes_network_ ? 4 * floor_.straight_cost(snap, snap) : 0);
-    Box box = extent_;
-    for (int round = 0; round < 8 && !box.is_empty(); ++round) {
-        Box kept;
-        for (int column = 0; column < cells; ++column) {
-            for (int row = 0; row < cells; ++row) {
-                check_interrupt();
-                const Box cell = {box.at(column * share, row * share), box.at((column + 1) * share, (row + 1) * share)};
-                if (!kept.holds(cell) && may_stop_in(cell, limits, slack)) {
-                    kept.include(cell.low);
-                    kept.include(cell.high);
-                }
-            }
-        }
-        if (kept.holds(std::exchange(box, kept))) {
-            break;
-        }
-    }
-    return box;
+    const auto passes = [&](const Box& cell) { return may_stop_in(cell, limits, slack); };
+    return {{-furthest(extent_, passes, [](const Box& cell) { return -cell.low.x; }),
+             -furthest(extent_, passes, [](const Box& cell) { return -cell.low.y; })},
+            {furthest(extent_, passes, [](const Box& cell) { return cell.high.x; }),
+             furthest(extent_, passes, [](const Box& cell) { return cell.high.y; })}};
 }
 
 bool Region::may_stop_in(const Box& cell, const CostLimits& limits, double slack) const {
