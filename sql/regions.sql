@@ -84,6 +84,14 @@ INSERT INTO untyped SELECT * FROM odd WHERE id = -1;
 SELECT pg_temp.best('TABLE untyped');
 ROLLBACK;
 
+-- A write to another table costs no second scan.
+BEGIN ISOLATION LEVEL REPEATABLE READ;
+UPDATE odd SET id = id;
+SELECT scans FROM pg_temp.reads('untyped', 'TABLE untyped');
+UPDATE odd SET id = id;
+SELECT scans FROM pg_temp.reads('untyped', 'TABLE untyped');
+ROLLBACK;
+
 -- A longitude may be a turn too large in a column with a type too.
 INSERT INTO typed SELECT * FROM odd WHERE id = -2;
 SELECT pg_temp.best('TABLE typed');
@@ -126,7 +134,7 @@ CREATE FUNCTION pg_temp.first_street() RETURNS numeric LANGUAGE sql AS $$
 SELECT round(total_cost::numeric, 3)
 FROM gtp_trip('TABLE grid', 'SELECT 1 AS id, ''a'' AS category, pg_temp.at(0.25, 0) AS geom', '{a}', ARRAY[0], NULL, 0) $$;
 SELECT pg_temp.first_street();
-UPDATE grid SET cost = other.cost, reverse_cost = other.cost FROM grid other WHERE grid.id + other.id = 1;
+UPDATE grid SET cost = other.cost, reverse_cost = other.cost FROM grid other WHERE (grid.id, other.id) IN ((0, 1), (1, 0));
 SELECT pg_temp.first_street();
 UPDATE grid SET geom = ST_MakeLine(pg_temp.at(-0.25, 0), pg_temp.at(1, 0)) WHERE id = 1;
 SELECT pg_temp.first_street();

@@ -68,21 +68,25 @@ bool is_plain_table(const ColumnOrigin& origin) {
     return is_plain;
 }
 
-Oid file_of(Oid table) {
+// Invalid if this transaction may have written to the table, for which it would still hold a lock.
+Oid file_if_unwritten(Oid table) {
     Relation relation = relation_open(table, NoLock);
-    const Oid file = relation->rd_rel->relfilenode;
+    const Oid file =
+        CheckRelationLockedByMe(relation, RowExclusiveLock, true) ? InvalidOid : relation->rd_rel->relfilenode;
     relation_close(relation, NoLock);
     return file;
 }
 
-// Two statements see the same rows if the same transactions had ended when each began, and neither's own has written.
-// A table that is rewritten can show new rows to an old snapshot, but is then in another file.
+// Two statements see the same rows if the same transactions had ended when each began, and neither's own has written to
+// the table. A snapshot does not list its own. A table that is rewritten can show new rows to an old snapshot, but is
+// then in another file.
 Vector<uint32_t> visible_state(Oid table) {
     const SnapshotData& snapshot = *GetActiveSnapshot();
-    if (TransactionIdIsValid(GetTopTransactionIdIfAny()) || (snapshot.suboverflowed && snapshot.takenDuringRecovery)) {
+    const Oid file = call_server([&] { return file_if_unwritten(table); });
+    if (!OidIsValid(file) || (snapshot.suboverflowed && snapshot.takenDuringRecovery)) {
         return {};
     }
-    Vector<uint32_t> state = {call_server([&] { return file_of(table); }), snapshot.xmin, snapshot.xmax};
+    Vector<uint32_t> state = {file, GetTopTransactionIdIfAny(), snapshot.xmin, snapshot.xmax};
     state.insert(state.end(), snapshot.xip, snapshot.xip + snapshot.xcnt);
     state.insert(state.end(), snapshot.subxip, snapshot.subxip + snapshot.subxcnt);
     return state;
