@@ -8,11 +8,11 @@ import osmium
 
 from . import shapes, travel
 from .errors import BadInput
+from .ground import Point
 from .pois import NODE, WAY, Pois
 from .progress import Tally, say
 from .roads import Roads, Run
 from .rules import Rules
-from .shapes import Point
 from .spelling import Tags
 from .spool import Spool
 

@@ -3,7 +3,7 @@
 import json
 
 from . import shapes
-from .shapes import Point
+from .ground import Point
 from .spelling import Tags, items
 from .spool import Spool, text_field
 

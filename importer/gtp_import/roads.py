@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from itertools import count
 
 from . import shapes, spelling, travel
+from .ground import Point, metres
 from .progress import Tally
 from .rules import Rules
-from .shapes import Point
 from .spelling import Tags
 from .spool import Spool, text_field
 
@@ -55,7 +55,7 @@ class Roads:
             return
         # The duration is of the whole crossing, so it says nothing about a part of unknown share.
         if kind == "ferry" and whole and (seconds := spelling.duration(tags.get("duration", ""))):
-            ferry = 3.6 * shapes.metres(runs[0][1]) / seconds
+            ferry = 3.6 * metres(runs[0][1]) / seconds
             speeds = {mode: [speed and (ferry or speed) for speed in both] for mode, both in speeds.items()}
 
         for nodes, _ in runs:
@@ -89,10 +89,10 @@ class Roads:
         for runs, speeds, columns in self.stored_ways():
             tally.tick()
             for source, target, line in pieces(runs, cuts):
-                edge, metres, geom = next(ids), shapes.metres(line), shapes.line_hex(line)
+                edge, length, geom = next(ids), metres(line), shapes.line_hex(line)
                 for mode, both in speeds.items():
                     ends = self.vertex(mode, source, 2 * edge), self.vertex(mode, target, 2 * edge + 1)
-                    costs = (f"{3.6 * metres / speed:.3f}" if speed else -1 for speed in both)
+                    costs = (f"{3.6 * length / speed:.3f}" if speed else -1 for speed in both)
                     spools[mode].add(edge, *ends, *costs, columns, geom)
         return spools
 

@@ -9,14 +9,15 @@ from psycopg import sql
 from .errors import BadInput
 from .spool import Connection
 
-# The comment on the schema and on each table that the importer made.
+# The comment on the schema, and the start of that on each table that the importer made.
 MARK = "Made by gtp-import."
 
 # Lists the parts that those tables were made with.
 INVENTORY = "gtp_import"
 
 TABLES = """
-    SELECT c.oid, relname, obj_description(c.oid, 'pg_class') IS NOT DISTINCT FROM %(mark)s AS marked, relacl, relowner
+    SELECT c.oid, relname, starts_with(coalesce(obj_description(c.oid, 'pg_class'), ''), %(mark)s) AS marked,
+           relacl, relowner
     FROM pg_class c JOIN pg_namespace n ON n.oid = relnamespace WHERE nspname = %(schema)s AND relkind = 'r'"""
 
 # What DROP TABLE takes with it, even without CASCADE.
@@ -90,6 +91,12 @@ class Schema:
         except psycopg.errors.DependentObjectsStillExist as error:
             raise BadInput(refusal + str(error.diag.message_detail)) from error
 
+    def mark(self, name: str) -> None:
+        """Keeps what the table's comment says already."""
+        query = "SELECT concat_ws(' ', %s::text, obj_description(%s::regclass, 'pg_class'))"
+        [(comment,)] = self.connection.execute(query, [MARK, self.table(name).as_string(self.connection)])
+        self.connection.execute(sql.SQL("COMMENT ON TABLE {} IS {}").format(self.table(name), comment))
+
     @contextmanager
     def filling(self, replace: bool) -> Iterator[None]:
         """Marks the tables made within as the importer's, and grants on them what was granted on their namesakes."""
@@ -101,7 +108,7 @@ class Schema:
         self.connection.execute(sql.SQL("CREATE TABLE {} (part text NOT NULL)").format(inventory))
         made = self.tables().keys() - users_tables.keys()
         for name in made:
-            self.connection.execute(sql.SQL("COMMENT ON TABLE {} IS {}").format(self.table(name), MARK))
+            self.mark(name)
         self.connection.execute(sql.SQL("INSERT INTO {} SELECT unnest({}::text[])").format(inventory, self.parts()))
         for name, grant in grants:
             if name in made:

@@ -78,6 +78,25 @@ def test_replace():
     check("--replace keeps grants", value("SELECT has_table_privilege('reader', 'twice.car', 'SELECT')"))
 
 
+def test_transit():
+    (folder / "feed").mkdir()
+    texts = {
+        "stops": "stop_id,stop_lon,stop_lat\nA,0,0\nB,0.008,0",
+        "routes": "route_id\n1",
+        "trips": "trip_id,route_id,service_id\nt,1,s",
+        "calendar_dates": "service_id,date,exception_type\ns,20250617,1",
+        "stop_times": "trip_id,stop_sequence,stop_id,arrival_time,departure_time\nt,1,A,18:30:00,\nt,2,B,18:32:00,",
+    }
+    for name, text in texts.items():
+        write(f"feed/{name}.txt", text)
+    for at in ("2025-06-17 18:00", "2025-06-17 18:15"):
+        imports(STREET, "ridden", "--gtfs", folder / "feed", "--at", at, "--replace")
+        check(f"a comment says {at}", at in value("SELECT obj_description('ridden.transit_edges'::regclass)"))
+    check("a feed gives a ride", rows("SELECT cost FROM ridden.transit_edges WHERE kind = 'ride'"), [(120,)])
+    imports(STREET, "ridden", "--replace")
+    check("--replace drops the transit of before", value("SELECT to_regclass('ridden.transit_edges') IS NULL"))
+
+
 def test_extension():
     database.execute("CREATE DATABASE fresh TEMPLATE template0")
     check("it creates the extension", "Imported" in imports(STREET, "city", PGDATABASE="fresh"))

@@ -119,7 +119,7 @@ def a_stop_cuts_its_street():
 def platforms_of_a_station_are_joined_and_inherit_from_it():
     stops = STOPS + "P,,,,0,S\nB,Far end,0.01,0,0,S\nS,Central,0,0,1,\nN,,,,3,S\nC,C,0.02,0,,gone\nD,D,0.03,0,,\n"
     load(files(line("1", "D:0 P:2"), line("2", "B:0 C:2"), line("3", "P:0 D:2"), stops=stops))
-    costs(DC=round(420 + 1111.95 / (5 / 3.6) + 420, 1))
+    costs(DC=round(420 + 1113.195 / (5 / 3.6) + 420, 1))
     assert ("Central",) in edges("name", "kind = 'wait'")
 
 

@@ -10,8 +10,8 @@ from typing import Any
 import psycopg
 from psycopg import sql
 
+from ..ground import Point, metres, points_between
 from .edges import Edge, Vertices
-from .ground import Point, metres, points_between
 from .stops import Stop
 
 # A stop farther than this from any footway is off the map.
@@ -80,5 +80,5 @@ def station_edges(stops: Iterable[Stop], vertices: Vertices) -> Iterator[Edge]:
 
 
 def _step(vertex: int, point: Point, stop: Stop, vertices: Vertices) -> Edge:
-    cost = metres(point, stop.point) / METRES_A_SECOND
+    cost = metres([point, stop.point]) / METRES_A_SECOND
     return Edge(vertex, vertices[stop], cost, cost, "access", stop.name, [point, stop.point])

@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
-from .ground import Point
+from ..ground import Point
 
 # Above every vertex of the walking network.
 FIRST_VERTEX = 2**62

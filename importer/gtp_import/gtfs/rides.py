@@ -13,8 +13,8 @@ from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from statistics import fmean
 
+from ..ground import Point
 from .edges import Edge, Vertices
-from .ground import Point
 from .service import HORIZON, WINDOW, Pattern
 from .stops import Stop
 

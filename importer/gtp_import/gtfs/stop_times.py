@@ -7,9 +7,9 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ..errors import BadInput
+from ..ground import distances_along
 from . import values
 from .feed import Feed
-from .ground import distances_along
 from .schedule import Schedule, Trip
 from .stops import Stop, read_stops
 

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..errors import BadInput
+from ..ground import Point
 from . import values
 from .feed import Feed
-from .ground import Point
 
 
 @dataclass(frozen=True, eq=False)

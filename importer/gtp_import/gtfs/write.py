@@ -34,7 +34,7 @@ def write_transit(
     streets = find_streets(connection, schema, stops)
     on_map = dict.fromkeys(stop for street in streets.values() for stop in street.stops)
     transit, walk = sql.Identifier(schema, "transit_edges"), sql.Identifier(schema, "walk_edges")
-    comment = f"Walking and public transport in the two hours from {service.at:%Y-%m-%d %H:%M}, in seconds"
+    comment = f"Walking and public transport in the two hours from {service.at:%Y-%m-%d %H:%M}, in seconds."
     connection.execute(sql.SQL(CREATE).format(transit=transit, walk=walk, replaced=list(streets), comment=comment))
 
     vertices = Vertices()
