@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cstring>
 
 #include "base/memory.hpp"
@@ -29,15 +30,21 @@ void for_each_word(Bytes bytes, Visit visit) {
     }
 }
 
-// A sum of 128-bit hashes of rows, and so the same in any order. Other rows give the same one in 10^38 tries.
+// A sum of 128-bit hashes of rows, and so the same in any order. Only rows made for it could share one.
 class Fingerprint {
 public:
-    void add_row(std::initializer_list<Bytes> parts) {
-        std::array<uint64_t, 2> hash = {0x9E3779B97F4A7C15, 0xD1B54A32D192ED03};
-        for (const Bytes part : parts) {
-            for_each_word(part, [&](uint64_t word) { hash = {mix(hash[0] ^ word), mix(hash[1] + word) + 1}; });
-        }
-        sums_ = {sums_[0] + hash[0], sums_[1] + hash[1]};
+    void add_row(std::span<const uint64_t> words, Bytes more) {
+        // Each word is mixed with its position and not with the words before it, so that none waits for another.
+        std::array<uint64_t, 2> row = {};
+        uint64_t position = 0;
+        const auto add = [&](uint64_t word) {
+            position += 0x9E3779B97F4A7C15;
+            const uint64_t mixed = mix(word + position);
+            row = {row[0] + mixed, row[1] + mixed * (std::rotl(mixed, 32) ^ position)};
+        };
+        std::ranges::for_each(words, add);
+        for_each_word(more, add);
+        sums_ = {sums_[0] + mix(row[0]), sums_[1] + mix(row[1])};
     }
 
     bool operator==(const Fingerprint&) const = default;

@@ -87,9 +87,10 @@ void add_row(const Row& row, const EdgeRow& edge, const std::optional<ShapeColum
     if (shape) {
         add_line(row, *shape, edges.lines, postgis);
     }
-    // The padding after the last field is left out.
-    edges.fingerprint.add_row(
-        {bytes_of(edge).first(offsetof(EdgeRow, snappable) + 1), std::as_bytes(edges.lines.of(edges.rows.size() - 1))});
+    const auto bits = [](auto value) { return std::bit_cast<uint64_t>(value); };
+    edges.fingerprint.add_row(std::array{bits(edge.id), bits(edge.source), bits(edge.target), bits(edge.cost),
+                                         bits(edge.reverse_cost), uint64_t{edge.snappable}},
+                              std::as_bytes(edges.lines.of(edges.rows.size() - 1)));
 }
 
 // `run` is given the work of keeping each row.

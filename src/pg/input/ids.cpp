@@ -53,6 +53,12 @@ std::optional<int64_t> whole_number(Datum number, Oid type) {
     }
 }
 
+void throw_not_an_id(const Row& row, int column, const char* name, const std::string& row_name) {
+    throw Error(ErrorKind::bad_value,
+                concat("column \"", name, "\" of ", row_name, " is not a whole number that can be an id"),
+                concat("It is ", spell_value(row, column), "."));
+}
+
 std::string spell_value(const Row& row, int column) {
     return std::string(row.is_null(column) ? "NULL" : text_form(row.datum(column), row.type(column)));
 }

@@ -16,18 +16,19 @@ std::optional<int64_t> whole_number(Datum number, Oid type);
 // The value as psql would show it.
 std::string spell_value(const Row& row, int column);
 
+[[noreturn]] void throw_not_an_id(const Row& row, int column, const char* name, const std::string& row_name);
+
 // Throws if a column that is not NULL holds no whole number. Only then is `name_row` called.
 template <class NameRow>
-int64_t read_id(const Row& row, int column, const char* name, NameRow name_row) {
+[[gnu::always_inline]] inline int64_t read_id(const Row& row, int column, const char* name, NameRow name_row) {
     if (row.type(column) == INT8OID) [[likely]] {
         return row.integer(column);
     }
-    if (const std::optional<int64_t> id = whole_number(row.datum(column), row.type(column))) {
-        return *id;
+    const std::optional<int64_t> id = whole_number(row.datum(column), row.type(column));
+    if (!id) {
+        throw_not_an_id(row, column, name, name_row());
     }
-    throw Error(ErrorKind::bad_value,
-                concat("column \"", name, "\" of ", name_row(), " is not a whole number that can be an id"),
-                concat("It is ", spell_value(row, column), "."));
+    return *id;
 }
 
 } // namespace gtp
