@@ -16,24 +16,27 @@ constexpr size_t most_in_a_stretch = stretch_size / 2;
 
 constexpr uintptr_t rounded_up(uintptr_t value, size_t unit) { return (value + unit - 1) / unit * unit; }
 
+char* map_aligned(size_t bytes, size_t alignment) {
+    bytes = rounded_up(bytes, sysconf(_SC_PAGESIZE));
+    void* const mapped = mmap(nullptr, bytes + alignment, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANON, -1, 0);
+    if (mapped == MAP_FAILED) {
+        throw std::bad_alloc();
+    }
+    const auto address = reinterpret_cast<uintptr_t>(mapped);
+    const size_t before = rounded_up(address, alignment) - address;
+    char* const start = static_cast<char*>(mapped) + before;
+    if (before > 0) {
+        munmap(mapped, before);
+    }
+    munmap(start + bytes, alignment - before);
+    ask_for_huge_pages(start, bytes);
+    return start;
+}
+
 // Lies at the start of its own memory, which is aligned to its size.
 class alignas(block_alignment) Stretch {
 public:
-    static Stretch* map() {
-        void* const mapped = mmap(nullptr, 2 * stretch_size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANON, -1, 0);
-        if (mapped == MAP_FAILED) {
-            throw std::bad_alloc();
-        }
-        const auto address = reinterpret_cast<uintptr_t>(mapped);
-        const size_t before = rounded_up(address, stretch_size) - address;
-        char* const start = static_cast<char*>(mapped) + before;
-        if (before > 0) {
-            munmap(mapped, before);
-        }
-        munmap(start + stretch_size, stretch_size - before);
-        ask_for_huge_pages(start, stretch_size);
-        return new (start) Stretch();
-    }
+    static Stretch* map() { return new (map_aligned(stretch_size, stretch_size)) Stretch(); }
 
     static Stretch& holding(void* block) {
         return *reinterpret_cast<Stretch*>(reinterpret_cast<uintptr_t>(block) / stretch_size * stretch_size);
@@ -98,19 +101,13 @@ void unmap_spare_stretches() {
 
 void ask_for_huge_pages([[maybe_unused]] void* start, [[maybe_unused]] size_t bytes) {
 #ifdef MADV_HUGEPAGE
-    const auto address = reinterpret_cast<uintptr_t>(start);
-    const uintptr_t begin = rounded_up(address, sysconf(_SC_PAGESIZE));
-    if (bytes >= huge_page) {
-        madvise(reinterpret_cast<void*>(begin), address + bytes - begin, MADV_HUGEPAGE);
-    }
+    madvise(start, bytes, MADV_HUGEPAGE);
 #endif
 }
 
 void* allocate_large(size_t bytes) {
     if (bytes > most_in_a_stretch) {
-        void* const block = ::operator new (bytes, std::align_val_t{block_alignment});
-        ask_for_huge_pages(block, bytes);
-        return block;
+        return map_aligned(bytes, huge_page);
     }
     for (Stretch** link = &oldest_stretch;; link = &(*link)->younger) {
         *link = *link != nullptr ? *link : Stretch::map();
@@ -122,7 +119,8 @@ void* allocate_large(size_t bytes) {
 
 void free_large(void* block, size_t bytes) noexcept {
     if (bytes > most_in_a_stretch) {
-        return ::operator delete (block, std::align_val_t{block_alignment});
+        munmap(block, bytes);
+        return;
     }
     Stretch& stretch = Stretch::holding(block);
     stretch.give_back(block);

@@ -2,7 +2,7 @@
 // third of a connection's first call.
 //
 // Blocks are cut from stretches of 16 MB, first fit, so that the pages in use stay few. An empty stretch goes back to
-// the system, but for one that serves the next call.
+// the system, but for one that serves the next call. A block of more than half a stretch has a mapping of its own.
 #pragma once
 
 #include <cstddef>
@@ -11,7 +11,7 @@ namespace gtp {
 
 constexpr size_t huge_page = size_t{1} << 21;
 
-// Only advice: where the system declines, the pages are small.
+// For a whole mapping. It is only advice: where the system declines, the pages are small.
 void ask_for_huge_pages(void* start, size_t bytes);
 
 // Smaller blocks are too many for a list, and too few bytes to matter.
