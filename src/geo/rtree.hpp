@@ -48,16 +48,30 @@ private:
     static_assert(fanout == lane_count);
     static constexpr size_t most_levels = 12;
 
+    // The squared distance to each child. In two loops and without std::max, or the compiler makes branches of it.
+    [[gnu::always_inline]] void measure_gaps(const RTree::Node& node, const Box from, Lanes& gaps) const {
+        const auto larger = [](double a, double b) { return a > b ? a : b; };
+        Lanes x;
+        Lanes y;
+#pragma omp simd
+        for (size_t slot = 0; slot < fanout; ++slot) {
+            x[slot] = larger(larger(node.low_x[slot] - from.high.x, from.low.x - node.high_x[slot]), 0);
+            y[slot] = larger(larger(node.low_y[slot] - from.high.y, from.low.y - node.high_y[slot]), 0);
+        }
+#pragma omp simd
+        for (size_t slot = 0; slot < fanout; ++slot) {
+            gaps[slot] = x_weight_ * x[slot] * x[slot] + y_weight_ * y[slot] * y[slot];
+        }
+    }
+
     template <class Visit>
     void descend(size_t level, size_t position, const Box& from, const double& reach_squared, Visit& visit) const {
         const RTree::Node& node = tree_.nodes[level_begins_[level] + position];
-        Lanes gaps;
-#pragma omp simd
-        for (size_t slot = 0; slot < fanout; ++slot) {
-            const double x = std::max(0.0, std::max(node.low_x[slot] - from.high.x, from.low.x - node.high_x[slot]));
-            const double y = std::max(0.0, std::max(node.low_y[slot] - from.high.y, from.low.y - node.high_y[slot]));
-            gaps[slot] = x_weight_ * x * x + y_weight_ * y * y;
+        if (level == 0) {
+            __builtin_prefetch(&tree_.items[position * fanout]);
         }
+        Lanes gaps;
+        measure_gaps(node, from, gaps);
         std::fill(gaps.values.begin() + std::min(fanout, child_counts_[level] - position * fanout), gaps.values.end(),
                   infinity);
         while (true) {

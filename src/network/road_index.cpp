@@ -92,8 +92,9 @@ Place place_on_street(const Roads& roads, const Lines& lines, const Spot& spot, 
 
 class NearestSearch {
 public:
-    NearestSearch(const RoadIndex& index, const Lines& lines, const Metric& metric, double max_distance)
-        : boxes_(index, metric), lines_(lines), metric_(metric), distance_(max_distance) {}
+    NearestSearch(const RoadIndex& index, const Roads& roads, const Lines& lines, const Metric& metric,
+                  double max_distance)
+        : boxes_(index, metric), roads_(roads), lines_(lines), metric_(metric), distance_(max_distance) {}
 
     void search_from(const Point& point) {
         point_ = point;
@@ -101,12 +102,12 @@ public:
         boxes_.run({point, point}, reach_squared_, [this](uint32_t edge) { try_edge(edge); });
     }
 
-    std::optional<Snap> result(const Roads& roads) const {
+    std::optional<Snap> result() const {
         if (edge_ == none) {
             return std::nullopt;
         }
         const double fraction = lines_.fraction_at(edge_, segment_, share_);
-        return Snap{edge_, fraction, distance_, place_on_street(roads, lines_, {edge_, fraction}, equally_near_)};
+        return Snap{edge_, fraction, distance_, place_on_street(roads_, lines_, {edge_, fraction}, equally_near_)};
     }
 
 private:
@@ -125,6 +126,7 @@ private:
     }
 
     void try_edge(uint32_t edge) {
+        __builtin_prefetch(&roads_.edges[edge]); // for the result
         const Ground& ground = lines_.ground;
         const std::span<const Point> line = lines_.of(edge);
         for (size_t segment = 0; segment + 1 < line.size(); ++segment) {
@@ -156,6 +158,7 @@ private:
     }
 
     RTreeSearch boxes_;
+    const Roads& roads_;
     const Lines& lines_;
     Metric metric_;
 
@@ -190,9 +193,9 @@ bool passes_near(const RoadIndex& index, const Lines& lines, const Segment& piec
 
 std::optional<Snap> RoadIndex::nearest(const Roads& roads, const Lines& lines, const Point& point, const Metric& metric,
                                        double max_distance) const {
-    NearestSearch search(*this, lines, metric, max_distance);
+    NearestSearch search(*this, roads, lines, metric, max_distance);
     lines.ground.for_each_turn([&](double turn) { search.search_from({point.x + turn, point.y}); });
-    return search.result(roads);
+    return search.result();
 }
 
 bool RoadIndex::comes_near(const Lines& lines, const Figure& figure, const Metric& metric, double max_distance) const {
