@@ -325,12 +325,12 @@ private:
         }
     }
 
-    bool is_first_descent_ = true;
     Lanes cheapest_ = unreached; // by lane, the total that the labels count from
     const Problem& problem_;
     const Itinerary& itinerary_;
     const EnvyTree& tree_;
     uint32_t first_layer_;
+    bool is_first_descent_ = true;
     const MemberCosts& outbound_;
     CostTables& tables_;
     Goal& goal_;
