@@ -45,6 +45,8 @@ BEGIN
     END LOOP;
 
     FOREACH pois IN ARRAY '{plain_pois,indexed_pois}'::text[] LOOP
+        -- PostGIS 3.5.2 crashes by itself when it indexes some shapes that are not empty and yet have no box.
+        CONTINUE WHEN pois = 'indexed_pois' AND NOT ST_IsEmpty(shape) AND Box2D(shape) IS NULL;
         EXECUTE format($c$DELETE FROM %1$s; INSERT INTO %1$s VALUES (1, 'a', $1), (2, 'a', $2)$c$, pois) USING shape, good;
         RETURN QUERY
         SELECT concat(fault, ' WITH ', shape::text)
