@@ -76,7 +76,9 @@ Vector<double> crossings_at(const Figure& figure, Parts rings, double height) {
             const Point& b = figure.points[index + 1 < ring.end ? index + 1 : ring.begin];
             if ((a.y > height) != (b.y > height)) {
                 const double slope = (b.y - a.y) / (b.x - a.x);
-                append(crossings, height == a.y ? a.x : a.x + (height - a.y) / slope);
+                // A slope can be too small to tell from zero.
+                const double x = height == a.y ? a.x : a.x + (height - a.y) / slope;
+                append(crossings, std::clamp(x, std::min(a.x, b.x), std::max(a.x, b.x)));
             }
         }
     }
