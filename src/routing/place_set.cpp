@@ -98,7 +98,12 @@ const PlaceSet::Crossing& PlaceSet::crossing(const Cone& from, const PlaceSet& t
     if (const auto known = kept.find(key); known != kept.end()) {
         // Only condensed cones have many bridges between the same nodes.
         if (++known->second.uses == uses_worth_sorting && from.is_condensed && to.is_condensed) {
-            keep_cheapest(known->second.bridges);
+            // On a copy: a sort that is cancelled can lose an item, and later calls would go without it.
+            fits_in_memory([&] {
+                Vector<Bridge> bridges = known->second.bridges;
+                keep_cheapest(bridges);
+                known->second.bridges = std::move(bridges);
+            });
         }
         return known->second;
     }
