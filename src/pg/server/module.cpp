@@ -5,7 +5,7 @@
 
 extern "C" {
 PG_MODULE_MAGIC;
-PGDLLEXPORT void _PG_init(void); // NOLINT(bugprone-reserved-identifier)
+PGDLLEXPORT void _PG_init(void); // NOLINT(clang-diagnostic-reserved-identifier)
 }
 
 namespace {
@@ -31,7 +31,7 @@ size_t clip_text(std::string_view text, size_t most) {
 
 } // namespace
 
-void _PG_init(void) { // NOLINT(bugprone-reserved-identifier)
+void _PG_init(void) { // NOLINT(clang-diagnostic-reserved-identifier)
     DefineCustomIntVariable("envyfree_gtp.memory_limit", "Sets the most memory that envyfree_gtp uses in a session.",
                             "Covers a running call and the networks and POIs that are kept between calls.",
                             &memory_limit_kb, default_memory_limit_kb, 64, MAX_KILOBYTES, PGC_SUSET, GUC_UNIT_KB,
