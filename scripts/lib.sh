@@ -14,6 +14,10 @@ die() {
 # The flags of an outer make name a job server that a script cannot pass on.
 project_make() { MAKEFLAGS='' make -s --no-print-directory -C "$ROOT" -j"$(getconf _NPROCESSORS_ONLN)" "$@"; }
 
+# Suites run side by side, and two must not compile or install packages at once. The command does not inherit the lock,
+# since a package may start a service.
+in_turn() { { flock 9 && "$@" 9<&-; } 9<"$ROOT/Makefile"; }
+
 build_path() { if [[ $BUILD == /* ]]; then echo "$BUILD/$1"; else echo "$ROOT/$BUILD/$1"; fi; }
 
 has_apt() { command -v apt-get >/dev/null && command -v dpkg-query >/dev/null; }
@@ -33,8 +37,8 @@ need_packages() {
     ((${#missing[@]})) || return 0
     ((EUID == 0)) || command -v sudo >/dev/null || die "As root, run: apt-get install ${missing[*]}"
     say "Installing missing packages: ${missing[*]}"
-    as_root apt-get update -qq >&2
-    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+    in_turn as_root apt-get update -qq >&2
+    in_turn as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
 }
 
 postgres_major() {
