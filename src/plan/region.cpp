@@ -53,6 +53,7 @@ CostLimits limits_after(const Answer& answer, const Options& options, const Grou
         const Trip& worst = answer.trips.back();
         if (wish.minimize == Minimize::total) {
             limits.total = worst.total;
+            limits.envy = wish.max_envy + 4 * rounding * (worst.total + group.burdens.largest_discount());
         }
         for (size_t member = 0; wish.minimize == Minimize::longest && member < members; ++member) {
             limits.each[member] =
@@ -91,6 +92,7 @@ std::optional<Region> Region::of(const Setting& setting) {
             region.destinations_.push_back(*destination);
         }
     }
+    region.burdens_ = group.burdens;
     region.legs_ = setting.request.stops.size() + 1;
     region.changes_network_ = setting.placers.size() > 1;
     return region.floor_.x_cost > 0 && region.floor_.y_cost > 0 && std::isfinite(region.extent_.area())
@@ -124,18 +126,23 @@ bool Region::may_stop_in(const Box& cell, const CostLimits& limits, double slack
         return floor_.straight_cost(std::max({0.0, cell.low.x - point.x, point.x - cell.high.x}),
                                     std::max({0.0, cell.low.y - point.y, point.y - cell.high.y}));
     };
-    double total = 0;
+    Vector<double> least(origins_.size());
     bool suits_someone = limits.someone.empty();
-    for (size_t member = 0; member < origins_.size(); ++member) {
+    for (size_t member = 0; member < least.size(); ++member) {
         const double straight =
             cost_to(origins_[member]) + (destinations_.empty() ? 0 : cost_to(destinations_[member]));
         // Far more than any rounding, in this bound or in the comparisons of trips.
-        const double least = std::max(0.0, straight * (1 - 1e-6) - slack);
-        if (!limits.each.empty() && least > limits.each[member]) {
+        least[member] = std::max(0.0, straight * (1 - 1e-6) - slack);
+        if (!limits.each.empty() && least[member] > limits.each[member]) {
             return false;
         }
-        suits_someone = suits_someone || least <= limits.someone[member];
-        total += least;
+        suits_someone = suits_someone || least[member] <= limits.someone[member];
+    }
+    // In a fair trip even those who live near the cell bear nearly as much as the one who lives furthest from it.
+    const double longest = burdens_.longest(least);
+    double total = 0;
+    for (size_t member = 0; member < least.size(); ++member) {
+        total += std::max(least[member], longest - limits.envy + burdens_.discount(member));
     }
     return suits_someone && total <= limits.total;
 }

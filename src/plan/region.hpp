@@ -12,6 +12,7 @@ namespace gtp {
 // What is known of every trip that could change an answer. An empty list says nothing.
 struct CostLimits {
     double total = infinity;
+    double envy = infinity;
     Vector<double> each = {};    // by member: all are within theirs
     Vector<double> someone = {}; // by member: at least one is within theirs
 };
@@ -35,6 +36,7 @@ private:
 
     CostFloor floor_ = {infinity, infinity, 0}; // of all networks together
     Box extent_;
+    Burdens burdens_;
     Vector<Point> origins_;
     Vector<Point> destinations_; // empty if nobody goes home
     size_t legs_ = 0;

@@ -87,6 +87,21 @@ bool lies_in(std::span<const Box> boxes, const Gis& gis, const Locations& rows, 
            });
 }
 
+// Nothing if they are more than `most`.
+std::optional<PoiRows> rows_in(std::span<const Box> boxes, const Gis& gis, const PoiRows& rows, double most) {
+    PoiRows some(rows.size());
+    for (size_t layer = 0; layer < rows.size(); ++layer) {
+        for (size_t row = 0; row < rows[layer].rows.size() && most >= 0; ++row) {
+            check_interrupt();
+            if (lies_in(boxes, gis, rows[layer], row)) {
+                some[layer].add(rows[layer], row);
+                --most;
+            }
+        }
+    }
+    return most >= 0 ? std::optional(std::move(some)) : std::nullopt;
+}
+
 double count_rows(const PoiRows& rows) {
     double count = 0;
     std::ranges::for_each(rows, [&](const PoiList& layer) { count += static_cast<double>(layer.rows.size()); });
@@ -157,6 +172,9 @@ std::optional<Attempt> RegionReader::solve(const Setting& setting, std::span<con
             if (box_.holds(needed_) && count_rows(sample) == count_rows(rows_)) {
                 return scout;
             }
+            if (box_.holds(needed_)) {
+                narrow(setting, rows_, infinity);
+            }
             if (double most = whole_effort_;
                 !needed_.holds(region->extent()) && read(setting, needed_, effort_to_solve_row, most)) {
                 return make_attempt(setting, rows_, Coverage::some_rows);
@@ -170,28 +188,25 @@ std::optional<Attempt> RegionReader::solve(const Setting& setting, std::span<con
 
 std::optional<Attempt> RegionReader::solve_among(const Setting& setting, const PoiRows& all) {
     const double unforeseen = count_rows(all) - rows_forecast_;
-    const Vector<Box> boxes =
-        needed_.is_empty() || unforeseen <= 0 ? Vector<Box>() : boxes_to_read(setting, needed_, survey_.value().srid);
-    if (boxes.empty()) {
-        return std::nullopt;
-    }
-    rows_.assign(all.size(), {});
     // As much as taking all rows, and the half that scouting would have had for those which were not forecast.
-    double effort_left = effort_to_take_row * (count_rows(all) + unforeseen / 2) - effort_of_layers(setting.request);
-    for (size_t layer = 0; layer < all.size(); ++layer) {
-        for (size_t row = 0; row < all[layer].rows.size() && effort_left >= 0; ++row) {
-            check_interrupt();
-            if (lies_in(boxes, setting.placers.front().gis(), all[layer], row)) {
-                rows_[layer].add(all[layer], row);
-                effort_left -= effort_to_solve_row;
-            }
-        }
+    const double effort = effort_to_take_row * (count_rows(all) + unforeseen / 2) - effort_of_layers(setting.request);
+    return !needed_.is_empty() && unforeseen > 0 && narrow(setting, all, effort / effort_to_solve_row)
+               ? std::optional(make_attempt(setting, rows_, Coverage::some_rows))
+               : std::nullopt;
+}
+
+// Makes `rows_` just those of `rows` that the region needs. False if they are more than `most`, or cannot be told.
+bool RegionReader::narrow(const Setting& setting, const PoiRows& rows, double most) {
+    const Vector<Box> boxes = boxes_to_read(setting, needed_, survey_.value().srid);
+    std::optional<PoiRows> some =
+        boxes.empty() ? std::nullopt : rows_in(boxes, setting.placers.front().gis(), rows, most);
+    if (!some) {
+        return false;
     }
-    if (effort_left < 0) {
-        return std::nullopt;
-    }
+    rows_ = std::move(*some);
+    box_ = needed_;
     drop_lost();
-    return make_attempt(setting, rows_, Coverage::some_rows);
+    return true;
 }
 
 void RegionReader::drop_lost() {

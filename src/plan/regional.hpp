@@ -28,6 +28,7 @@ private:
     explicit RegionReader(const Forecast& whole);
 
     bool read(const Setting& setting, const Box& box, double effort_per_row, double& effort_left);
+    bool narrow(const Setting& setting, const PoiRows& rows, double most);
     void drop_lost();
 
     double rows_forecast_;

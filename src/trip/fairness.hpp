@@ -23,6 +23,7 @@ public:
 
     bool are_plain_costs() const { return discounts_.empty(); }
     double discount(size_t member) const { return discounts_.empty() ? 0 : discounts_[member]; }
+    double largest_discount() const { return largest_; }
 
     // Added to each cost, it gives the same envy as the discounts do, and keeps every sum from going below zero.
     double handicap(size_t member) const { return largest_ - discount(member); }

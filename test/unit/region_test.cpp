@@ -64,15 +64,36 @@ TEST(Region, GivesWhatReadingEverythingGives) {
     }
 }
 
-// The wide max_snap makes the region a seventh of the town, which seems too much if the town seems half its size.
-TEST(Region, IsTakenFromAllRowsIfTheyAreFarMoreThanForecast) {
-    const Streets town(grid(120));
+// For grid(120), 5 apart.
+Pois cafes_all_over() {
     std::vector<Pois::Poi> cafes;
     for (int id = 0; id < 240 * 240; ++id) {
         const std::div_t place = std::div(id, 240);
         cafes.push_back({id, "cafe", {5.0 * place.rem, 5.0 * place.quot}});
     }
-    Pois pois(cafes);
+    return Pois(cafes);
+}
+
+// Any cafe on the street between the two homes is as cheap in total, but only those halfway are fair.
+TEST(Region, IsSmallerUnderATightThreshold) {
+    const auto work_for = [](double max_envy) {
+        const Streets town(grid(120));
+        Pois pois = cafes_all_over();
+        pois.effort_per_row = 1e3;
+        routing_work = 0;
+        const Outcome outcome = plan(request_for({"cafe"}, {{300, 600}, {900, 600}}, max_envy), town, pois);
+        EXPECT_EQ(pois.full_reads, 0U);
+        EXPECT_EQ(outcome.costs, (std::vector{600.0, 600.0}));
+        return routing_work;
+    };
+    const size_t fair = work_for(40);
+    EXPECT_LT(5 * fair, 4 * work_for(infinity));
+}
+
+// The wide max_snap makes the region a seventh of the town, which seems too much if the town seems half its size.
+TEST(Region, IsTakenFromAllRowsIfTheyAreFarMoreThanForecast) {
+    const Streets town(grid(120));
+    Pois pois = cafes_all_over();
     pois.effort_per_row = 0.8;
     Request request = request_for({"cafe"}, {{600, 600}, {620, 610}}, infinity);
     request.options.max_snap = 150;
