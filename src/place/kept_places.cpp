@@ -12,6 +12,10 @@ namespace {
 // A cone of twice the places takes about 1.5 times as long to build or to sweep.
 constexpr size_t most_surplus = 2;
 
+// Of the time that a cone of the call's own places would take. The first and last instalments run over, and sweeping
+// a larger set costs more, so spending it all would take a call past twice its time on a new connection.
+constexpr double saving_to_spend = 0.5;
+
 // Even one place has a plain cone of thousands of arcs, most of them on no least-cost path. Up to this many places,
 // condensing at once is repaid within the call.
 constexpr size_t small_set = 200;
@@ -144,7 +148,8 @@ Selection place_and_keep(const Placer& placer, const Locations& rows) {
 
     const bool is_alike = kept && held >= lacking && 2 * (kept->size() + lacking) <= 3 * (held + lacking);
     if (kept && lacking == 0 && kept->size() <= most_surplus * held) {
-        kept->places.set->condense_further();
+        kept->places.set->condense_further(saving_to_spend * static_cast<double>(held) /
+                                           static_cast<double>(std::max<size_t>(kept->size(), 1)));
     } else {
         auto made = std::make_shared<KeptSet>(placer);
         if (is_alike) {

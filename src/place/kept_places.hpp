@@ -2,7 +2,7 @@
 // A call only ever selects the places of the rows that it has read. Three rules keep a set from doing harm:
 //
 // Reuse   A set serves a call if it holds all of the call's locations, and is at most twice as large. The call spends
-//         the time that this saves on condensing the set's cones.
+//         half the time that this saves on condensing the set's cones.
 // Growth  Otherwise the call makes a new set. If a kept one holds half of its locations, and the two together are at
 //         most half as large again, the new set takes that one in. So changing filters soon share one set.
 // Memory  Work that runs out of memory while sets are kept is done again without them.

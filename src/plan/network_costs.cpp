@@ -122,7 +122,7 @@ const Selection& NetworkCosts::sweep(uint32_t set, uint32_t network) {
     }
     const Selection& places = layers_[set]->places[network];
     if (places.set && ++sweeps_[set * sweepers_.size() + network] % sweeps_per_instalment == 0) {
-        places.set->condense_further();
+        places.set->condense_further(1);
     }
     return places;
 }

@@ -82,7 +82,7 @@ std::shared_ptr<const Cone> PlaceSet::cone(Direction direction) {
     return cone;
 }
 
-void PlaceSet::condense_further() {
+void PlaceSet::condense_further(double share) {
     const auto plain = std::ranges::find_if(cones_, [](const auto& cone) { return cone && !cone->is_condensed; });
     if (plain == cones_.end() || !has_room_to_condense_ || network_->hierarchy.core_begin == 0) {
         return;
@@ -93,7 +93,8 @@ void PlaceSet::condense_further() {
         // Taken out meanwhile, so that an instalment which is cancelled leaves nothing half done.
         std::unique_ptr<Condensing> work = std::move(condensing_[direction]);
         work = work ? std::move(work) : start_condensing(network_->roads, network_->hierarchy, places_, direction);
-        if (std::optional<Cone> finished = work->go_on((*plain)->heads.size())) {
+        const auto arcs = static_cast<size_t>(share * static_cast<double>((*plain)->heads.size()));
+        if (std::optional<Cone> finished = work->go_on(arcs)) {
             *plain = std::make_shared<Cone>(std::move(*finished));
         } else {
             condensing_[direction] = std::move(work);

@@ -44,8 +44,8 @@ public:
     // ever reached.
     std::shared_ptr<const Cone> cone(Direction direction);
 
-    // Works at condensing a plain cone for about as long as building it took. A few such instalments finish one.
-    void condense_further();
+    // Works at condensing a plain cone for about this share of the time that building it took.
+    void condense_further(double share);
 
     // From a cone of this set to one of `target`. Kept as long as both may last, but valid only until the next call.
     const Crossing& crossing(const Cone& from, PlaceSet& target, const Cone& to);

@@ -73,6 +73,27 @@ TEST(History, NeverChangesAnAnswerNorDoublesTheWork) {
     EXPECT_GT(spared, town_count(6));
 }
 
+// The count leaves out allocation, which can double the time of an instalment. So it must stay at half the promise.
+TEST(History, MakesACallOnHalfASetPayOnlyForItsOwnPlaces) {
+    for (uint32_t seed = 0; seed < town_count(6); ++seed) {
+        RandomTown town(seed + 200);
+        const Streets roads = town.streets(0.37);
+        Request request;
+        request.add_stop("a");
+        request.members.origins = at_points(std::array{town.at(60, 3)});
+        const Pois all = town.pois(3000);
+        Pois half = all;
+        std::erase_if(half.rows, [&](const Pois::Poi&) { return town.pick(1, 100) > 60; });
+        forget_everything();
+        const size_t alone = call(request, roads, half).work;
+        forget_everything();
+        call(request, roads, all);
+        for (size_t index = 0; index < 20; ++index) {
+            ASSERT_LE(call(request, roads, half).work, alone) << "seed " << seed << ", call " << index;
+        }
+    }
+}
+
 TEST(History, NeverMakesACallRunOutOfMemory) {
     for (uint32_t seed = 0; seed < town_count(6); ++seed) {
         RandomTown town(seed + 100);

@@ -154,7 +154,7 @@ Selection select_for(const World& world, const Network& network, std::span<const
         select_places(network, places, world.instalments == none ? ConeKind::condensed : ConeKind::plain);
     for (size_t paid = 0; world.instalments != none && paid < world.instalments; ++paid) {
         selection.set->cone(static_cast<Direction>(paid % 2));
-        selection.set->condense_further();
+        selection.set->condense_further(1);
     }
     return selection;
 }
