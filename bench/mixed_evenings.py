@@ -1,7 +1,8 @@
 """Random evenings with the default settings on an imported city, in usual calls.
 
 Each has 2 to 8 members of mixed modes, some of whom join late or count double, and 1 to 4 stops with stays. A third may
-begin up to 90 minutes later, and a third have a threshold. If the city has a timetable, a second set has riders too.
+begin up to 90 minutes later, and a third have a threshold. If the city has a timetable, a second set has riders too,
+and all are in its busiest week.
 
     make bench BENCH=mixed_evenings SCHEMA=city LOAD='importer/gtp-import heidelberg.osm.pbf --gtfs heidelberg.zip'
 """
@@ -69,12 +70,22 @@ def city_for_all_modes(bench: Bench) -> City:
     return city
 
 
+def busiest_week(bench: Bench) -> date:
+    """Its first day. A timetable that is made of several feeds has days on which only some of them run."""
+    query = f"""WITH services AS (SELECT service_id, sum(coalesce(cardinality(starts), 1)) AS runs
+                                  FROM {bench.schema}.timetable_trips GROUP BY 1)
+                SELECT date FROM {bench.schema}.timetable_service_days JOIN services USING (service_id) GROUP BY date
+                ORDER BY sum(sum(runs)) OVER (ORDER BY date RANGE BETWEEN CURRENT ROW AND '6 days' FOLLOWING) DESC, date
+                LIMIT 1"""
+    day: date = bench.row(query)[0]
+    return day
+
+
 def measure(bench: Bench) -> None:
     city = city_for_all_modes(bench)
     timetable = f"{bench.schema}.timetable"
     has_timetable = bench.row("SELECT to_regclass(%s) IS NOT NULL", timetable)[0]
-    query = "SELECT first_day + (last_day - first_day) / 2 FROM gtp_timetable_info(%s)"
-    day = bench.row(query, timetable)[0] if has_timetable else date(2026, 6, 15)
+    day = busiest_week(bench) if has_timetable else date(2026, 6, 15)
     for _ in range(10):
         city.usual()
     for has_riders in [False, True][: 1 + has_timetable]:
