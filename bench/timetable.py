@@ -208,7 +208,7 @@ def measure(bench: Bench) -> None:
         requests.usual()
         riders.evening(timetable)
     name = f"four riders there and home, from {len(riders.homes):,} homes"
-    requests.compare(name, 8, lambda: riders.evening(timetable), tail_target=15)
+    requests.compare(name, 4, lambda: riders.evening(timetable), tail_target=8)
     measure_one_rider(riders, timetable)
     if not options.no_growth:
         measure_growth(riders)

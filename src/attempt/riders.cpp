@@ -1,5 +1,7 @@
 #include "attempt/riders.hpp"
 
+#include <numeric>
+
 namespace gtp {
 
 TimeRange Riders::times_searched(const Home& home, double time) {
@@ -29,8 +31,11 @@ RiderAt Riders::rider(const Home& home, Direction way, double time, double max_w
                                .first->second;
     auto made = std::make_shared<const Rider>(window, riding, home.place, step_cost_ * home.off_road);
     // In a large group the later members are searched again instead, if that is only for a table and a journey.
-    if (!times.is_fixed() || kept_bytes_ + made->bytes() <= memory_account.limit / 8) {
-        kept_bytes_ += made->bytes();
+    const auto kept_bytes = [&] {
+        return std::transform_reduce(riders_.begin(), riders_.end(), size_t{0}, std::plus(),
+                                     [](const auto& kept) { return kept.second->bytes(); });
+    };
+    if (!times.is_fixed() || kept_bytes() <= memory_account.limit / 8) {
         riders_.emplace(key, made);
     }
     return {made, times};

@@ -69,7 +69,6 @@ private:
     Trace& trace_;
     Map<WindowKey, Window> windows_;
     Map<std::tuple<WindowKey, Place, double, Riding>, std::shared_ptr<const Rider>> riders_;
-    size_t kept_bytes_ = 0;
 };
 
 } // namespace gtp

@@ -5,13 +5,14 @@ namespace {
 
 Vector<Staircases::Step> first_arrivals_from(const Window& window, double earliest) {
     Vector<Staircases::Step> steps;
-    steps.reserve(window.first_arrivals().size());
-    for (uint32_t arrival : window.first_arrivals()) {
+    steps.reserve(window.berth_count());
+    for (uint32_t berth = 0; berth < window.berth_count(); ++berth) {
         check_interrupt();
-        while (window.arrivals()[arrival].time < earliest) {
-            ++arrival;
+        uint32_t number = window.first_arrival(berth);
+        while (window.arrival(number).time < earliest) {
+            number = window.arrival_after(number, berth);
         }
-        steps.push_back({window.arrivals()[arrival].time, arrival});
+        steps.push_back({window.arrival(number).time, number});
     }
     return steps;
 }
@@ -22,17 +23,18 @@ BackSearch::BackSearch(const Window& window, const Tariff& tariff, double max_wa
     : window_(window), tariff_(tariff), max_walk_(max_walk),
       runs_(filled(window.runs().size(), Staircases::Step{0, 0})),
       arrivals_(first_arrivals_from(window, earliest - 2 * same_time)),
-      departures_(filled(window.first_arrivals().size(), Staircases::Step{earliest - 2 * same_time, none})) {}
+      departures_(filled(window.berth_count(), Staircases::Step{earliest - 2 * same_time, none})) {}
 
 void BackSearch::get_off_by(uint32_t berth, double deadline, double rank, const Onward& onward) {
-    const std::span<const Window::Arrival> arrivals = window_.arrivals();
     const uint32_t first = arrivals_.at(berth, rank).mark;
     uint32_t next = first;
-    for (; arrivals[next].time <= deadline; ++next) {
-        claim(arrivals[next].run, arrivals[next].position, rank, onward);
+    for (; window_.arrival(next).time <= deadline; next = window_.arrival_after(next, berth)) {
+        if (const Window::Arrival arrival = window_.arrival(next); arrival.run != none) {
+            claim(arrival.run, arrival.position, rank, onward);
+        }
     }
     if (next > first) {
-        arrivals_.raise(berth, rank, arrivals[next].time, next);
+        arrivals_.raise(berth, rank, window_.arrival(next).time, next);
     }
 }
 
@@ -78,6 +80,14 @@ void BackSearch::change() {
         }
     }
     std::ranges::for_each(boardings_, [&](const Boarding& boarding) { change_to(boarding); });
+}
+
+void BackSearch::forget_all_before(double rank) {
+    rides_.clear();
+    round_begins_ = boarded_ = 0;
+    for (Staircases* const each : {&runs_, &arrivals_, &departures_}) {
+        each->forget_before(rank);
+    }
 }
 
 double BackSearch::walk_of(const Timetable::Change& change, uint32_t berth) const {

@@ -47,7 +47,7 @@ public:
     // No journey begins before `earliest`.
     BackSearch(const Window& window, const Tariff& tariff, double max_walk, double earliest);
 
-    // The time of the first arrival at a berth that is not yet claimed with such a rank.
+    // The time of the first arrival at a berth that is not yet claimed with such a rank, or some time before it.
     double next_arrival(uint32_t berth, double rank) const { return arrivals_.at(berth, rank).reach; }
 
     // Claims the rides that arrive by then.
@@ -62,10 +62,11 @@ public:
     void change();
 
     const Ride& ride(uint32_t number) const { return rides_[number]; }
-    void forget_rides() {
-        rides_.clear();
-        round_begins_ = boarded_ = 0;
-    }
+
+    // Forgets the rides so far. All later ones must rank worse than this.
+    void forget_all_before(double rank);
+
+    size_t bytes() const { return runs_.bytes() + arrivals_.bytes() + departures_.bytes(); }
 
     // The seconds on foot of a change to a berth.
     double walk_of(const Timetable::Change& change, uint32_t berth) const;

@@ -4,35 +4,37 @@
 #include "transit/back_search.hpp"
 
 namespace gtp {
-namespace {
 
-class ProfileSearch {
+class Profile::Search {
 public:
-    // A gain of more than any journey lasts orders them no differently, and would leave no digits for the arrival.
-    ProfileSearch(const Window& window, const Riding& riding, std::span<const double> walks, Profile& profile)
-        : window_(window), riding_(riding), walks_(walks), profile_(profile),
-          gain_(std::min(riding.ride_gain, window.length() + 1) + 4 * same_time),
-          search_(window, {.ride = gain_}, riding.max_walk, slack_at_poi(window, riding)) {
-        for (uint32_t berth = 0; berth < window.first_arrivals().size(); ++berth) {
+    explicit Search(Profile& profile)
+        : profile_(profile), window_(profile.window_),
+          search_(window_, {.ride = profile.gain_}, profile.riding_.max_walk, slack_at_poi(window_, profile.riding_)) {
+        for (uint32_t berth = 0; berth < window_.berth_count(); ++berth) {
             queue(berth, 0);
         }
     }
 
-    void run() {
-        while (!last_berths_.empty() && last_berths_.least() <= window_.length() + same_time) {
-            const double home = last_berths_.least();
-            claim_last_rides(home);
-            for (uint32_t rides = 1; search_.has_new_rides(); ++rides) {
-                keep(search_.board(), home, rides);
-                search_.change();
-            }
-            search_.forget_rides();
-        }
+    double next_arrival() const {
+        return !last_berths_.empty() && last_berths_.least() <= window_.length() + same_time ? last_berths_.least()
+                                                                                             : infinity;
     }
+
+    void take_next_arrival() {
+        const double home = last_berths_.least();
+        claim_last_rides(home);
+        for (uint32_t rides = 1; search_.has_new_rides(); ++rides) {
+            keep(search_.board(), home, rides);
+            search_.change();
+        }
+        search_.forget_all_before(home);
+    }
+
+    size_t bytes() const { return search_.bytes(); }
 
 private:
     double way_home(uint32_t berth) const {
-        return walks_[window_.open().timetable.stop_of(berth)] + slack_at_home(window_, riding_);
+        return profile_.walks_[window_.open().timetable.stop_of(berth)] + slack_at_home(window_, profile_.riding_);
     }
 
     void queue(uint32_t berth, double rank) {
@@ -44,7 +46,7 @@ private:
     // A berth's place in the queue is out of date if changes have claimed its arrivals meanwhile. Then it has none to
     // claim now, and only moves back.
     void claim_last_rides(double home) {
-        const double rank = home + gain_;
+        const double rank = home + profile_.gain_;
         while (!last_berths_.empty() && last_berths_.least() <= home + same_time) {
             check_interrupt();
             const uint32_t berth = last_berths_.pop().item;
@@ -59,30 +61,61 @@ private:
         if (boardings.empty()) {
             return;
         }
-        require_at_most(profile_.boardings.size() + boardings.size(), none - 1, "journeys within the horizon");
-        const auto outcome = static_cast<uint32_t>(profile_.outcomes.size());
-        append(profile_.outcomes,
-               {home, home + rides * gain_, rides, static_cast<uint32_t>(profile_.boardings.size())});
+        const Timetable& timetable = window_.open().timetable;
+        const auto outcome = static_cast<uint32_t>(profile_.outcomes_.size());
+        auto number = static_cast<uint32_t>(profile_.boardings_.size());
+        require_at_most(number + boardings.size(), none - 1, "journeys within the horizon");
+        append(profile_.outcomes_, {home, home + rides * profile_.gain_, rides, number});
         for (const BackSearch::Boarding& boarding : boardings) {
-            append(profile_.boardings, {boarding.departure - slack_at_poi(window_, riding_),
-                                        window_.open().timetable.stop_of(boarding.berth), outcome});
+            const double due = boarding.departure - slack_at_poi(window_, profile_.riding_);
+            const uint32_t stop = timetable.stop_of(boarding.berth);
+            append(profile_.boardings_, {due, stop, outcome});
+            append(profile_.next_at_stop_, none);
+            AtStop& at = profile_.stops_[stop];
+            (at.first == none ? at.first : profile_.next_at_stop_[at.last]) = number;
+            at.last = number++;
+            at.least = std::min(at.least, std::max(0.0, home - due - same_time));
         }
     }
 
-    const Window& window_;
-    const Riding& riding_;
-    std::span<const double> walks_;
     Profile& profile_;
-    double gain_;
+    const Window& window_;
     BackSearch search_;
     MinHeap last_berths_; // by when their next arrival gets home on foot
 };
 
-} // namespace
+// A gain of more than any journey lasts orders them no differently, and would leave no digits for the arrival.
+Profile::Profile(const Window& window, const Riding& riding, std::span<const double> walks)
+    : window_(window), riding_(riding), walks_(walks),
+      gain_(std::min(riding.ride_gain, window.length() + 1) + 4 * same_time) {}
 
-Profile::Profile(const Window& window, const Riding& riding, std::span<const double> walks) {
-    boardings.reserve(window.arrivals().size() * 2 / 3); // growing it would take a tenth of the time
-    ProfileSearch(window, riding, walks, *this).run();
+Profile::~Profile() = default;
+
+void Profile::search_to(double arrival) {
+    if (depth_ > arrival || depth_ == infinity) {
+        return;
+    }
+    // An interruption leaves no search and no depth.
+    std::unique_ptr<Search> search = std::move(search_);
+    depth_ = -infinity;
+    if (!search) {
+        outcomes_.clear();
+        boardings_.clear();
+        next_at_stop_.clear();
+        stops_ = filled<AtStop>(walks_.size());
+        search = std::make_unique<Search>(*this);
+    }
+    while (search->next_arrival() <= std::min(arrival, window_.length() + same_time)) {
+        search->take_next_arrival();
+    }
+    if ((depth_ = search->next_arrival()) < infinity) {
+        search_ = std::move(search);
+    }
+}
+
+size_t Profile::bytes() const {
+    return bytes_held(outcomes_) + bytes_held(boardings_) + bytes_held(next_at_stop_) + bytes_held(stops_) +
+           (search_ ? search_->bytes() : 0);
 }
 
 } // namespace gtp

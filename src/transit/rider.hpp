@@ -17,12 +17,14 @@ class Rider {
 public:
     // `home_step` is the seconds between the home and its place on the road.
     Rider(const Window& window, const Riding& riding, const Place& home, double home_step);
+    Rider(const Rider&) = delete;
+    Rider& operator=(const Rider&) = delete;
 
     const Window& window() const { return window_; }
 
-    // `costs` are those of walking all the way, but for the step at home. Makes them the least that they can be at any
-    // time. If there is just one, and a time by which to be home, they are the true costs. `steps` has the
-    // seconds between each place and its road.
+    // `costs` are those of walking all the way, but for the step at home. Makes them no more than they can be at any
+    // time. If there is just one, and a time by which to be home, they are the true costs. `steps` has the seconds
+    // between each place and its road.
     void lower(const Selection& places, std::span<const double> steps, std::optional<double> due,
                std::span<double> costs) const;
 
@@ -35,17 +37,12 @@ public:
     // When the first vehicle leaves, of the last journey that can be begun in the window's times and is home by `due`.
     std::optional<double> last_ride(const Place& place, double step, double due) const;
 
-    size_t bytes() const { return profile_.bytes() + last_walks_.capacity() * sizeof(double); }
+    size_t bytes() const { return profile_.bytes() + bytes_held(last_walks_) + bytes_held(without_waiting_); }
 
 private:
-    // The boardings of each stop, by their arrival.
-    struct ByStop {
-        Vector<uint32_t> first;
-        Vector<uint32_t> boardings;
-        Vector<double> least; // time from the platform to the door
-    };
-
-    const ByStop& by_stop() const;
+    void search_for_bounds(std::span<const double> walks) const;
+    Vector<double> least_rides(const Selection& places, std::span<const double> steps,
+                               std::span<const double> walks) const;
     Vector<double> from_door(Vector<double> walks, double step) const;
     double if_short_enough(double walk) const { return walk <= riding_.max_walk + same_time ? walk : infinity; }
 
@@ -53,9 +50,9 @@ private:
     Riding riding_;
     Place home_;
     double home_step_;
-    Vector<double> last_walks_; // by stop, to the door
-    Profile profile_;
-    mutable std::optional<ByStop> by_stop_;
+    Vector<double> last_walks_;              // by stop, to the door
+    mutable Vector<double> without_waiting_; // by stop, or empty
+    mutable Profile profile_;                // grows as questions need it
 };
 
 } // namespace gtp

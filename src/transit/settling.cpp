@@ -10,27 +10,30 @@ namespace {
 
 class Settling {
 public:
-    Settling(const Window& window, const Riding& riding, const Profile& profile, const PlacesToLeave& from,
+    Settling(const Window& window, const Riding& riding, Profile& profile, const PlacesToLeave& from,
              const std::function<void(size_t, double)>& ride_for)
         : window_(window), riding_(riding), profile_(profile), from_(from), ride_for_(ride_for),
           sweeper_(window.open().network) {
         reset_labels(arrivals_, from.steps.size());
     }
 
+    // The profile is searched further for as long as some place could do with a later arrival.
     void settle_all(double due) {
-        for (uint32_t outcome = 0; outcome < profile_.outcomes.size(); ++outcome) {
-            if (profile_.outcomes[outcome].arrival <= due) {
-                append(outcomes_, outcome);
+        // Each step takes a sweep to all places that are still open, so it is longer if there are many.
+        const double least_step = std::max(600.0, 8 * static_cast<double>(from_.steps.size()));
+        auto open = filled<uint32_t>(from_.steps.size());
+        std::iota(open.begin(), open.end(), 0);
+        profile_.search_to(0);
+        for (double settled = -infinity; !open.empty() && settled < infinity;) {
+            profile_.search_to(std::min(due, std::max(1.5 * profile_.depth(), profile_.depth() + least_step)));
+            const double sure = profile_.depth() > due ? infinity : profile_.least_unknown_rank();
+            list_outcomes(settled, sure, due);
+            if (!outcomes_.empty()) {
+                open = sort_out(cut(0, outcomes_.size(), lane_count), open);
             }
-        }
-        sort_items(outcomes_, [&](uint32_t a, uint32_t b) {
-            return std::pair(profile_.outcomes[a].rank, a) < std::pair(profile_.outcomes[b].rank, b);
-        });
-        auto all = filled<uint32_t>(from_.steps.size());
-        std::iota(all.begin(), all.end(), 0);
-        // Many places may be out of reach. The first sweep tests every stretch, and so is rid of them.
-        if (!outcomes_.empty()) {
-            sort_out(cut(0, outcomes_.size(), lane_count), all);
+            // Those that are left can only ride for a rank that is no better. Ranks hold a trifle to break ties.
+            settled = sure;
+            leave_out_walkers(settled - 1, open);
         }
     }
 
@@ -54,12 +57,27 @@ private:
         return bounds;
     }
 
+    void list_outcomes(double from_rank, double before_rank, double due) {
+        const std::span<const Profile::Outcome> all = profile_.outcomes();
+        outcomes_.clear();
+        for (uint32_t outcome = 0; outcome < all.size(); ++outcome) {
+            if (all[outcome].arrival <= due && all[outcome].rank >= from_rank && all[outcome].rank < before_rank) {
+                append(outcomes_, outcome);
+            }
+        }
+        sort_items(outcomes_,
+                   [&](uint32_t a, uint32_t b) { return std::pair(all[a].rank, a) < std::pair(all[b].rank, b); });
+    }
+
+    void leave_out_walkers(double longest, Vector<uint32_t>& places) const {
+        std::erase_if(places,
+                      [&](uint32_t place) { return from_.walks[place] < infinity && from_.walks[place] <= longest; });
+    }
+
     // For places whose best outcome is one of these.
     void settle(size_t begin, size_t end, Vector<uint32_t>& wanted) {
-        const Profile::Outcome& best = profile_.outcomes[outcomes_[begin]];
-        const double to_beat = best.arrival + best.rides * riding_.ride_gain + same_time;
-        std::erase_if(wanted,
-                      [&](uint32_t place) { return from_.walks[place] < infinity && from_.walks[place] <= to_beat; });
+        const Profile::Outcome& best = profile_.outcomes()[outcomes_[begin]];
+        leave_out_walkers(best.arrival + best.rides * riding_.ride_gain + same_time, wanted);
         if (wanted.empty() || end - begin == 1) {
             std::ranges::for_each(wanted, [&](uint32_t place) { ride_for_(place, best.arrival); });
         } else {
@@ -67,7 +85,8 @@ private:
         }
     }
 
-    void sort_out(std::span<const size_t> bounds, std::span<const uint32_t> wanted) {
+    // Returns the places that are past the last stretch.
+    Vector<uint32_t> sort_out(std::span<const size_t> bounds, std::span<const uint32_t> wanted) {
         const double latest = sweep_stretches(bounds.first(std::min(bounds.size(), fanout)), wanted);
         std::array<Vector<uint32_t>, fanout> served;
         for (const uint32_t place : wanted) {
@@ -77,6 +96,7 @@ private:
         for (size_t stretch = 0; stretch + 1 < bounds.size(); ++stretch) {
             settle(bounds[stretch], bounds[stretch + 1], served[stretch]);
         }
+        return std::move(served.back());
     }
 
     // No walk to a boarding may be longer than `latest`. Each stop sets out with a delay, by how much its own must be
@@ -84,7 +104,7 @@ private:
     double sweep_stretches(std::span<const size_t> bounds, std::span<const uint32_t> wanted) {
         double latest = 0;
         for (size_t index = bounds.front(); index < bounds.back(); ++index) {
-            latest = std::max(latest, profile_.outcomes[outcomes_[index]].arrival);
+            latest = std::max(latest, profile_.outcomes()[outcomes_[index]].arrival);
         }
         latest = std::min(latest, riding_.max_walk) + 4 * same_time;
         reset_labels(departures_, window_.open().timetable.stops.size());
@@ -106,7 +126,7 @@ private:
 
     const Window& window_;
     const Riding& riding_;
-    const Profile& profile_;
+    Profile& profile_;
     const PlacesToLeave& from_;
     const std::function<void(size_t, double)>& ride_for_;
     Vector<uint32_t> outcomes_; // best first
@@ -117,7 +137,7 @@ private:
 
 } // namespace
 
-void settle(const Window& window, const Riding& riding, const Profile& profile, double due, const PlacesToLeave& from,
+void settle(const Window& window, const Riding& riding, Profile& profile, double due, const PlacesToLeave& from,
             const std::function<void(size_t, double)>& ride_for) {
     Settling(window, riding, profile, from, ride_for).settle_all(due);
 }

@@ -18,7 +18,7 @@ struct PlacesToLeave {
 };
 
 // Tells `ride_for` each place from which a ride that is home by `due` is better than the walk, and the time it takes.
-void settle(const Window& window, const Riding& riding, const Profile& profile, double due, const PlacesToLeave& from,
+void settle(const Window& window, const Riding& riding, Profile& profile, double due, const PlacesToLeave& from,
             const std::function<void(size_t, double)>& ride_for);
 
 } // namespace gtp

@@ -43,9 +43,30 @@ public:
         }
     }
 
+    // No better rank will be asked about again. Now and then this drops the steps that only those could see.
+    void forget_before(double rank) {
+        if (lower_.size() < forgets_at_) {
+            return;
+        }
+        Vector<Step> kept;
+        kept.reserve(lower_.capacity());
+        for (Step& top : tops_) {
+            check_interrupt();
+            for (Step* step = &top; step->rank > rank; step = &kept.back()) {
+                kept.push_back(lower_[step->below]);
+                step->below = kept.size() - 1;
+            }
+        }
+        lower_.swap(kept);
+        forgets_at_ = 2 * (tops_.size() + lower_.size());
+    }
+
+    size_t bytes() const { return bytes_held(tops_) + bytes_held(lower_); }
+
 private:
     Vector<Step> tops_; // by owner
     Vector<Step> lower_;
+    size_t forgets_at_ = 2 * tops_.size(); // so many lower steps
 };
 
 } // namespace gtp

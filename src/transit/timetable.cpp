@@ -1,5 +1,7 @@
 #include "transit/timetable.hpp"
 
+#include "transit/hops.hpp"
+
 namespace gtp {
 
 Vector<uint32_t> Timetable::entrances_of(uint32_t stop) const {
@@ -23,6 +25,13 @@ const Selection& OpenTimetable::entrance_places() const {
         entrance_places_ = select_entrances(network, timetable);
     }
     return entrance_places_;
+}
+
+const Vector<Vector<Link>>& OpenTimetable::hops(Direction way) const {
+    if (hops_[way].empty()) {
+        hops_[way] = find_hops(timetable, way);
+    }
+    return hops_[way];
 }
 
 Moment OpenTimetable::start_of(Day day) const { return clock->instant_of(day * one_day + one_day / 2) - one_day / 2; }

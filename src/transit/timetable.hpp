@@ -24,6 +24,11 @@ constexpr Day latest_service_day = 2'921'939;
 // Times that differ by less are the same. It is far more than sums round by, and less than any result shows.
 constexpr double same_time = 1e-7;
 
+template <class Item>
+size_t bytes_held(const Vector<Item>& items) {
+    return items.capacity() * sizeof(Item);
+}
+
 struct Timetable {
     struct Facts {
         Day first_day; // on which a trip runs
@@ -173,6 +178,9 @@ struct OpenTimetable : OpenNetwork {
     // By entrance. Made on first use, and condensed from the start, so that all sweeps give the same bits.
     const Selection& entrance_places() const;
 
+    // As find_hops(). Made on first use.
+    const Vector<Vector<Link>>& hops(Direction way) const;
+
     // The instant that the times of a service day count from: noon less 12 hours.
     Moment start_of(Day day) const;
 
@@ -181,6 +189,7 @@ struct OpenTimetable : OpenNetwork {
 
 private:
     mutable Selection entrance_places_;
+    mutable std::array<Vector<Vector<Link>>, 2> hops_;
 };
 
 Selection select_entrances(const Network& streets, const Timetable& timetable);

@@ -17,7 +17,8 @@ Window::Window(const OpenTimetable& open, Direction way, Moment instant, double 
     }
     join_by_rules();
     index_links();
-    list_arrivals(list_departures());
+    departures_.reserve(call_count_);
+    arrival_times_.reserve(call_count_);
 }
 
 void Window::add_runs_of(Day day, double day_starts) {
@@ -61,8 +62,8 @@ void Window::add_run(uint32_t trip, double shift) {
     check_interrupt();
     const Timetable& timetable = open_.timetable;
     const auto calls = static_cast<uint32_t>(timetable.calls.of(trip).size());
-    append(runs_, {shift, trip, timetable.calls.first[trip], calls, static_cast<uint32_t>(call_count_)});
-    require_at_most((call_count_ += calls) + timetable.berth_count(), none - 1, "stop times within the horizon");
+    append(runs_, {shift, trip, timetable.calls.first[trip], calls});
+    require_at_most(call_count_ += calls, none - 1, "stop times within the horizon");
 }
 
 void Window::join_in_block(uint32_t earlier, uint32_t later) {
@@ -127,56 +128,72 @@ void Window::index_links() {
     }
 }
 
-// Returns the time of arrival beside each, which is infinite unless one may get off there within the horizon.
-Vector<double> Window::list_departures() {
-    constexpr size_t ahead = 2;
-    departures_.reserve(call_count_);
-    Vector<double> times;
-    times.reserve(call_count_);
-    for (size_t number = 0; number < runs_.size(); ++number) {
-        check_interrupt();
-        const Run& coming = runs_[std::min(number + ahead, runs_.size() - 1)];
-        for (uint32_t position = 0; position < coming.call_count; position += 2) {
-            __builtin_prefetch(&open_.timetable.calls.items[coming.first_call + position]);
-        }
-        const Run run = runs_[number];
-        const double headway = open_.timetable.headway(run.trip);
-        for (uint32_t position = 0; position < run.call_count; ++position) {
-            const Timetable::Call each = call(run, position, headway);
-            departures_.push_back({each.lets_on != Timetable::never ? each.departure : -infinity,
-                                   open_.timetable.berth_of(call_number(run, position))});
-            const bool is_within = each.arrival >= -same_time && each.arrival <= length() + same_time;
-            times.push_back(position > 0 && each.lets_off != Timetable::never && is_within ? each.arrival : infinity);
-        }
+void Window::lay_out(const Run& run) const {
+    run.first_departure = departures_.size();
+    const double headway = open_.timetable.headway(run.trip);
+    for (uint32_t position = 0; position < run.call_count; ++position) {
+        const Timetable::Call each = call(run, position, headway);
+        departures_.push_back({each.lets_on != Timetable::never ? each.departure : -infinity,
+                               open_.timetable.berth_of(call_number(run, position))});
+        const bool may_get_off =
+            position > 0 && each.lets_off != Timetable::never && each.arrival <= length() + same_time;
+        arrival_times_.push_back(may_get_off ? each.arrival : infinity);
     }
-    return times;
 }
 
-// A counting sort by berth.
-void Window::list_arrivals(std::span<const double> times) {
-    const size_t berths = open_.timetable.berth_count();
-    first_arrival_ = filled<uint32_t>(berths, 1);
-    for (size_t index = 0; index < times.size(); ++index) {
-        first_arrival_[departures_[index].berth] += times[index] < infinity ? 1 : 0;
-    }
-    arrivals_ = filled(std::reduce(first_arrival_.begin(), first_arrival_.end()), Arrival{infinity, none, none});
-    std::exclusive_scan(first_arrival_.begin(), first_arrival_.end(), first_arrival_.begin(), 0U);
-    Vector<uint32_t> next = first_arrival_;
-    for (uint32_t run = 0; run < runs_.size(); ++run) {
+Vector<uint32_t> Window::runs_between(double begins, double ends) const {
+    Vector<uint32_t> found;
+    for (uint32_t number = 0; number < runs_.size(); ++number) {
         check_interrupt();
-        const uint32_t first = runs_[run].first_departure;
-        for (uint32_t position = 0, end = runs_[run].call_count; position < end; ++position) {
-            if (const double time = times[first + position]; time < infinity) {
-                arrivals_[next[departures_[first + position].berth]++] = {time, run, position};
-            }
+        const Run& run = runs_[number];
+        if (call(run, 0).departure < ends &&
+            call(run, run.call_count - 1, open_.timetable.headway(run.trip)).arrival >= begins) {
+            append(found, number);
         }
     }
-    for (uint32_t berth = 0; berth < berths; ++berth) {
-        std::span of_berth(arrivals_.begin() + first_arrival_[berth], arrivals_.begin() + next[berth]);
+    return found;
+}
+
+// A counting sort by berth. Nothing refers to the new arrivals until the end, so an interruption does no harm.
+void Window::add_stretch() const {
+    // Each stretch takes some time for every berth, so it should hold a few calls for each.
+    constexpr double shortest = 2400;
+    const double least =
+        std::max(shortest, length() * static_cast<double>(2 * berth_count()) / static_cast<double>(call_count_ + 1));
+    const double begins = laid_out_until_;
+    const double usual_end = std::max(begins, last_time_) + std::max(least, begins / 2);
+    const double ends = usual_end + least < length() ? usual_end : infinity;
+    const Vector<uint32_t> runs = runs_between(begins, ends);
+    const auto for_each_arrival = [&](auto visit) {
+        for (const uint32_t run : runs) {
+            check_interrupt();
+            const std::span<const Departure> calls = departures(runs_[run]);
+            const std::span<const double> times = std::span(arrival_times_).subspan(runs_[run].first_departure);
+            for (uint32_t position = 0; position < calls.size(); ++position) {
+                if (times[position] >= begins && times[position] < ends) {
+                    visit(calls[position].berth, Arrival{times[position], run, position});
+                }
+            }
+        }
+    };
+    auto first = filled<uint32_t>(berth_count(), 1);
+    for_each_arrival([&](uint32_t berth, const Arrival&) { ++first[berth]; });
+    const size_t known = arrivals_.size();
+    const size_t more = std::reduce(first.begin(), first.end(), size_t{0});
+    require_at_most(known + more, none - 1, "stop times within the horizon");
+    std::exclusive_scan(first.begin(), first.end(), first.begin(), static_cast<uint32_t>(known));
+    grow(arrivals_, more);
+    arrivals_.resize(known + more, {ends, none, static_cast<uint32_t>(first_arrivals_.size() + 1)});
+    Vector<uint32_t> next = first;
+    for_each_arrival([&](uint32_t berth, const Arrival& arrival) { arrivals_[next[berth]++] = arrival; });
+    for (uint32_t berth = 0; berth < first.size(); ++berth) {
+        std::span of_berth(arrivals_.begin() + first[berth], arrivals_.begin() + next[berth]);
         sort_items(of_berth, [](const Arrival& a, const Arrival& b) {
             return a.time != b.time ? a.time < b.time : std::tie(a.run, a.position) < std::tie(b.run, b.position);
         });
     }
+    first_arrivals_.push_back(std::move(first));
+    laid_out_until_ = ends;
 }
 
 } // namespace gtp

@@ -5,6 +5,8 @@
 // departure is an arrival, and getting on is getting off. Everything that reads a window speaks of the way home.
 //
 // A trip with a headway is taken to run every minute, for those who are at its stop a whole headway earlier.
+//
+// Few searches need the whole horizon, so the calls are laid out one stretch of time after another, when first read.
 #pragma once
 
 #include "transit/timetable.hpp"
@@ -18,7 +20,7 @@ public:
         uint32_t trip;
         uint32_t first_call; // of the timetable's
         uint32_t call_count;
-        uint32_t first_departure; // of the window's
+        mutable uint32_t first_departure = none; // of the window's, once it is laid out
         uint32_t first_link = 0;
     };
 
@@ -39,7 +41,8 @@ public:
         uint32_t berth;
     };
 
-    // A call at which one may get off. Its position counts along the run, from 0.
+    // A call at which one may get off. Its position counts along the run, from 0. One with no run only marks the end of
+    // a stretch, and has the number of the next for its position.
     struct Arrival {
         double time;
         uint32_t run;
@@ -58,14 +61,27 @@ public:
 
     std::span<const Run> runs() const { return runs_; }
 
+    size_t berth_count() const { return open_.timetable.berth_count(); }
+
     // By position.
     std::span<const Departure> departures(const Run& run) const {
+        if (run.first_departure == none) {
+            lay_out(run);
+        }
         return std::span(departures_).subspan(run.first_departure, run.call_count);
     }
 
-    // Those of each berth lie together, earliest first, and end with one at infinity.
-    std::span<const Arrival> arrivals() const { return arrivals_; }
-    std::span<const uint32_t> first_arrivals() const { return first_arrival_; } // by berth
+    // Those of a berth follow each other, earliest first, and end with one at infinity. Their numbers ascend.
+    Arrival arrival(uint32_t number) const { return arrivals_[number]; }
+    uint32_t first_arrival(uint32_t berth, uint32_t stretch = 0) const {
+        if (stretch == first_arrivals_.size()) {
+            add_stretch();
+        }
+        return first_arrivals_[stretch][berth];
+    }
+    uint32_t arrival_after(uint32_t number, uint32_t berth) const {
+        return arrivals_[number].run != none ? number + 1 : first_arrival(berth, arrivals_[number].position);
+    }
 
     // The changes after which one gets on at a berth.
     std::span<const Timetable::Change> changes_to(uint32_t berth) const {
@@ -99,8 +115,9 @@ private:
     uint32_t mirrored(const Run& run, uint32_t position) const {
         return way_ == backward ? position : run.call_count - 1 - position;
     }
-    Vector<double> list_departures();
-    void list_arrivals(std::span<const double> times);
+    void lay_out(const Run& run) const;
+    void add_stretch() const;
+    Vector<uint32_t> runs_between(double begins, double ends) const;
 
     const OpenTimetable& open_;
     Direction way_;
@@ -108,10 +125,12 @@ private:
     double last_time_;
     Vector<Run> runs_;
     Vector<Link> links_;
-    size_t call_count_ = 0; // of all runs
-    Vector<Departure> departures_;
-    Vector<uint32_t> first_arrival_;
-    Vector<Arrival> arrivals_;
+    size_t call_count_ = 0;                // of all runs
+    mutable Vector<Departure> departures_; // it has room for all, and so never moves
+    mutable Vector<double> arrival_times_; // beside each: infinite unless one may get off there within the horizon
+    mutable Vector<Arrival> arrivals_;
+    mutable Vector<Vector<uint32_t>> first_arrivals_; // by stretch and berth
+    mutable double laid_out_until_ = -same_time;
 };
 
 } // namespace gtp

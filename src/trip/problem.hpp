@@ -73,8 +73,8 @@ public:
                            size_t most, Vector<NearLeg>& legs) = 0;
 
     // Turns the searches' costs from the origins to a layer (forward), or from it to the destinations, into what those
-    // legs cost each member who may make them. They are by site, and then by member. For a rider whose time is not
-    // fixed, it is a lower bound.
+    // legs cost each member who may make them. They are by site, and then by member. Where is_timed_ride() holds,
+    // it is only a lower bound.
     virtual void finish_own_legs(const Problem& problem, uint32_t layer, Direction way, std::span<double> legs) = 0;
 
     virtual bool rides(size_t member, Direction way) const = 0;

@@ -7,6 +7,7 @@
 #include "cases.hpp"
 #include "journey_check.hpp"
 #include "random_feed.hpp"
+#include "transit/hops.hpp"
 
 namespace gtp::test {
 namespace {
@@ -79,6 +80,24 @@ const std::map<std::string, void (*)(PlainQuestion&)> concessions = {
     {"ride_gain", [](PlainQuestion& asked) { asked.rider.ride_gain = 0; }},
     {"max_walk", [](PlainQuestion& asked) { asked.rider.max_walk = infinity; }},
 };
+
+// Stops some work at one of its checks for an interrupt. Returns whether it had so many.
+template <class Work>
+bool interrupt(size_t check, Work work) {
+    struct Stopped : std::exception {};
+    static constexpr std::sig_atomic_t always = 1;
+    static size_t left = 0;
+    left = check;
+    interrupt_source = {&always, [] { left-- == 0 ? throw Stopped() : void(); }};
+    bool is_stopped = false;
+    try {
+        work();
+    } catch (const Stopped&) {
+        is_stopped = true;
+    }
+    interrupt_source = {};
+    return is_stopped;
+}
 
 class Instance {
 public:
@@ -194,13 +213,24 @@ private:
     void check_range_of_times(const PlainJourneys& plain) {
         const Window window(stored_.opened(), way_, moment_of(instant_), horizon_, last_time_);
         const Rider rider(window, riding_of(rider_), home_.place, home_.step);
-        const std::vector<double> bounds = costs_by(rider, places_);
         Sweeper sweeper(stored_.opened().network);
+        const auto walks_from = [&](const Door& door) {
+            return first_walks(window, sweeper, select_place(sweeper.network(), door.place), 0);
+        };
+        // A time limit may stop a search anywhere, and the trip that was found by then is still priced with it.
+        const Vector<double> nowhere = filled(window.open().timetable.stops.size(), infinity);
+        count("an interrupted search",
+              interrupt(static_cast<size_t>(4 * last_time_) % 200, [&] { rider.catches(0, nowhere, infinity); }));
+        const std::vector<double> bounds = costs_by(rider, places_);
+        const Vector<double> without_waiting = times_without_waiting(
+            window,
+            walks_to_stops(window.open(), sweeper, select_place(sweeper.network(), home_.place), 0, way_, infinity));
         for (size_t number = 0; number < std::min<size_t>(places_.size(), 4); ++number) {
             const Door& place = places_[number];
-            const Catches catches =
-                rider.catches(place.step, first_walks(window, sweeper, select_place(sweeper.network(), place.place), 0),
-                              walk_between_roads(place.place));
+            const Vector<double> walks = walks_from(place);
+            const Catches catches = rider.catches(place.step, walks, walk_between_roads(place.place));
+            const double quickest = std::transform_reduce(walks.begin(), walks.end(), without_waiting.begin(), infinity,
+                                                          std::ranges::min, std::plus());
             // This goes through the whole range, and looks at both ends of each stretch that has one choice.
             constexpr double grain = 1.0 / 16;
             for (double time = 0; time <= last_time_ && !testing::Test::HasFailure();) {
@@ -214,6 +244,7 @@ private:
                     expect_cost(choice.cost - (choice.ride != nullptr ? other - time : 0), best.cost);
                     EXPECT_EQ(choice.ride != nullptr ? choice.ride->rides : 0, best.effort.rides);
                     EXPECT_LE(bounds[number] + home_.step, best.cost + time_tolerance);
+                    EXPECT_TRUE(best.effort.rides == 0 || quickest + rider_.slack <= best.cost + time_tolerance);
                 }
                 count("the choice changes within a range", time > 0);
                 time = last + (is_dense_ ? 10 : grain);
