@@ -22,9 +22,7 @@ void require_few_combinations(const Problem& problem) {
     }
 }
 
-Answer solve(CostTables& tables, const Request& request) {
-    const Options& options = request.options;
-    const Wish wish = request.wish();
+Answer solve(CostTables& tables, const Options& options, const Wish& wish) {
     const Problem& problem = tables.problem();
     if (find_unserved_stop(problem) != none || !problem.schedule.can_be_kept()) {
         return {};
@@ -51,8 +49,9 @@ bool is_better_answer(const Answer& offered, const Answer& held, const Wish& wis
 
 // A search in free order prepares every order before it finds any trip. So under a time limit the written order goes
 // first, and its trip stands in unless a better one is found.
-void solve_in_time(CostTables& tables, const Request& request, Attempt& attempt) {
+void solve_in_time(CostTables& tables, const Request& request, Record to_match, Attempt& attempt) {
     const Options& options = request.options;
+    Wish wish = request.wish();
     attempt.is_cut_short = !options.deadline.allows([&] {
         try {
             if (options.deadline.is_set() && !options.ordered && request.stops.size() > 2 &&
@@ -60,9 +59,10 @@ void solve_in_time(CostTables& tables, const Request& request, Attempt& attempt)
                 Problem as_written = tables.problem();
                 as_written.ordered = true;
                 CostTables own_tables(as_written);
-                attempt.answer = solve(own_tables, request);
+                attempt.answer = solve(own_tables, options, wish);
             }
-            attempt.answer = solve(tables, request);
+            wish.to_match = to_match;
+            attempt.answer = solve(tables, options, wish);
         } catch (CutShort& cut) {
             if (Answer so_far = answer_so_far(std::move(cut.trips), options.wish.max_envy);
                 is_better_answer(so_far, attempt.answer, options.wish)) {
@@ -95,7 +95,7 @@ Obstacle explain(const Setting& setting, const PoiRows& rows, CostTables& tables
     return obstacle;
 }
 
-Attempt place_and_solve(const Setting& setting, const PoiRows& rows, Coverage coverage) {
+Attempt place_and_solve(const Setting& setting, const PoiRows& rows, Coverage coverage, Record to_match) {
     const Options& options = setting.request.options;
     const Trace::Timed timed(setting.trace, Trace::searching);
     const PlacedRows placed(setting, rows);
@@ -103,7 +103,7 @@ Attempt place_and_solve(const Setting& setting, const PoiRows& rows, Coverage co
     CostTables tables(placed.problem);
 
     Attempt attempt;
-    solve_in_time(tables, setting.request, attempt);
+    solve_in_time(tables, setting.request, to_match, attempt);
     attempt.left_out = describe_left_out(placed.categories);
     std::ranges::for_each(layers, [&](const PoiLayer* layer) { attempt.site_counts.push_back(layer->sites.size()); });
     attempt.venues = venues_of(attempt.answer.trips, layers);
@@ -123,9 +123,9 @@ Attempt place_and_solve(const Setting& setting, const PoiRows& rows, Coverage co
 
 } // namespace
 
-Attempt make_attempt(const Setting& setting, const PoiRows& rows, Coverage coverage) {
+Attempt make_attempt(const Setting& setting, const PoiRows& rows, Coverage coverage, Record to_match) {
     Attempt attempt;
-    run_within_memory([&] { attempt = place_and_solve(setting, rows, coverage); });
+    run_within_memory([&] { attempt = place_and_solve(setting, rows, coverage, to_match); });
     return attempt;
 }
 
@@ -187,9 +187,7 @@ void price_trips(const Setting& setting, Attempt& attempt) {
     Vector<uint32_t> order;
     std::ranges::transform(stops_alone(attempt.answer.trips.front()), std::back_inserter(order), &Stop::layer);
     Problem small = costs.problem(std::move(order), attempt.answer.trips.size() == 1);
-    small.set_schedule(setting.request.schedule());
-    small.due = setting.request.due_times();
-    small.max_walks = setting.request.max_walks();
+    setting.request.set_times_of(small);
     CostTables tables(small);
     for (Trip& trip : attempt.answer.trips) {
         const Vector<Stop> stops = stops_alone(trip);

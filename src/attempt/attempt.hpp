@@ -28,8 +28,8 @@ struct Attempt {
 
 enum class Coverage : bool { some_rows, all_rows };
 
-// Places the rows, and solves by the request's method.
-Attempt make_attempt(const Setting& setting, const PoiRows& rows, Coverage coverage);
+// Places the rows, and solves by the request's method. A record `to_match` must have been set among these rows.
+Attempt make_attempt(const Setting& setting, const PoiRows& rows, Coverage coverage, Record to_match = {});
 
 // Puts `other` in the place of `best` if it has a trip with less epsilon, or with as much and a better one.
 void keep_better(Attempt other, const Wish& wish, Attempt& best);

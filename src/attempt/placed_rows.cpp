@@ -31,9 +31,7 @@ PlacedRows::PlacedRows(const Setting& setting, const PoiRows& rows)
     : categories(place_categories(setting, rows)), layers(layers_of(categories)), costs(setting.members, layers),
       problem(costs.problem(setting.request.layers_of_stops(), setting.request.options.ordered,
                             setting.request.options.pois_differ)) {
-    problem.set_schedule(setting.request.schedule());
-    problem.due = setting.request.due_times();
-    problem.max_walks = setting.request.max_walks();
+    setting.request.set_times_of(problem);
     problem.families = setting.request.families();
 }
 

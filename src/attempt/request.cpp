@@ -97,12 +97,14 @@ Vector<DueTimes> Request::due_times() const {
     return times;
 }
 
-Vector<double> Request::max_walks() const {
-    Vector<double> limits;
+void Request::set_times_of(Problem& problem) const {
+    problem.set_schedule(schedule());
+    problem.due = due_times();
     if (std::ranges::any_of(members, [](const Member& member) { return member.riding.max_walk < infinity; })) {
-        std::ranges::for_each(members, [&](const Member& member) { limits.push_back(member.riding.max_walk); });
+        for (const Member& member : members) {
+            problem.max_walks.push_back(member.riding.max_walk);
+        }
     }
-    return limits;
 }
 
 Wish Request::wish() const {

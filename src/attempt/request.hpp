@@ -7,6 +7,8 @@
 #include "attempt/poi_filter.hpp"
 #include "base/deadline.hpp"
 #include "place/placed_category.hpp"
+#include "trip/problem.hpp"
+#include "trip/wish.hpp"
 
 namespace gtp {
 
@@ -75,7 +77,7 @@ struct Request {
     Wish wish() const;
     Schedule schedule() const;
     Vector<DueTimes> due_times() const; // as in Problem
-    Vector<double> max_walks() const;
+    void set_times_of(Problem& problem) const;
     Vector<uint32_t> layers_of_stops() const;
     Vector<uint32_t> families() const; // as in Problem
     // Whether a stop, by its place in the request, can be where a member joins the group (forward) or leaves it for

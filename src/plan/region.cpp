@@ -35,6 +35,17 @@ double furthest(const Box& extent, Passes passes, Reach reach) {
 
 } // namespace
 
+// With enough feasible trips, only a better one matters. But unread POIs may show these to be wasteful, and the trips
+// that beat them may be unfair, or fewer.
+Record record_after(const Answer& answer, const Options& options) {
+    const Wish& wish = options.wish;
+    const bool trips_stay = !wish.efficient || (wish.count == 1 && wish.max_envy == infinity);
+    const bool are_enough = answer.epsilon == 0 && answer.trips.size() == wish.count;
+    return trips_stay && are_enough && options.question != Question::frontier
+               ? Record{answer.trips.back().total, answer.trips.back().longest}
+               : Record();
+}
+
 CostLimits limits_after(const Answer& answer, const Setting& setting) {
     const Options& options = setting.request.options;
     const Wish& wish = options.wish;
@@ -46,12 +57,7 @@ CostLimits limits_after(const Answer& answer, const Setting& setting) {
     if (wish.efficient) {
         limits.someone = answer.trips.front().member_costs;
     }
-    // With enough feasible trips, only a better one matters. But unread POIs may show these to be wasteful, and the
-    // trips that beat them may be unfair, or fewer.
-    const bool trips_stay = !wish.efficient || (wish.count == 1 && wish.max_envy == infinity);
-    if (trips_stay && options.question != Question::frontier && answer.epsilon == 0 &&
-        answer.trips.size() == wish.count) {
-        const Trip& worst = answer.trips.back();
+    if (const Record worst = record_after(answer, options); worst.total < infinity) {
         if (wish.minimize == Minimize::total) {
             limits.total = worst.total;
             limits.envy = wish.max_envy + 4 * rounding * (worst.total + group.shares.largest_discount());

@@ -17,7 +17,8 @@ struct CostLimits {
     Vector<double> someone = {}; // by member: at least one is within theirs
 };
 
-// `answer` is that for some of the POIs, and has trips.
+// For both, `answer` is that for some of the POIs, and has trips.
+Record record_after(const Answer& answer, const Options& options);
 CostLimits limits_after(const Answer& answer, const Setting& setting);
 
 class Region {

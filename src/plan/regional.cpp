@@ -132,7 +132,7 @@ Attempt without_unproven_trips(Attempt attempt, const Wish& wish) {
 
 } // namespace
 
-Attempt solve_restoring_layers(const Setting& setting, PoiRows rows, const PoiRows& whole) {
+Attempt solve_restoring_layers(const Setting& setting, PoiRows rows, const PoiRows& whole, Record to_match) {
     for (size_t layer = 0; layer < rows.size(); ++layer) {
         if (rows[layer].rows.empty()) {
             rows[layer] = whole[layer];
@@ -140,7 +140,7 @@ Attempt solve_restoring_layers(const Setting& setting, PoiRows rows, const PoiRo
     }
     for (;;) {
         // Only placing tells whether the rows that a layer has left are of any use.
-        Attempt attempt = make_attempt(setting, rows, Coverage::some_rows);
+        Attempt attempt = make_attempt(setting, rows, Coverage::some_rows, to_match);
         bool is_restored = false;
         for (size_t layer = 0; layer < rows.size(); ++layer) {
             if (attempt.site_counts[layer] == 0 && rows[layer].rows.size() < whole[layer].rows.size()) {
@@ -217,12 +217,13 @@ std::optional<Attempt> RegionReader::scout_on(const Setting& setting, const Regi
         if ((scouting_left_ -= effort_to_solve_row * count_rows(sample)) < 0) {
             break;
         }
-        Attempt scout = solve_on(setting, sample);
+        Attempt scout = solve_on(setting, sample, {});
         if (scout.is_cut_short) {
             return without_unproven_trips(std::move(scout), wish);
         }
         if (!scout.answer.trips.empty()) {
             needed_ = region.where(limits_after(scout.answer, setting), snap);
+            record_ = record_after(scout.answer, setting.request.options);
             if (box_.holds(needed_) && count_rows(sample) == count_rows(rows_)) {
                 return scout;
             }
@@ -259,7 +260,7 @@ std::optional<Attempt> RegionReader::solve_among(const Setting& setting, const P
 }
 
 Attempt RegionReader::solve_on_region(const Setting& setting) const {
-    Attempt attempt = solve_on(setting, rows_);
+    Attempt attempt = solve_on(setting, rows_, record_);
     if (attempt.is_cut_short && !attempt.answer.trips.empty()) {
         // The rivals of a trip that is not yet the best may lie outside.
         const Options& options = setting.request.options;
@@ -312,13 +313,13 @@ void RegionReader::read_missing_layers(const Setting& setting) {
 }
 
 // The layers that were read whole take the place of those in `rows`.
-Attempt RegionReader::solve_on(const Setting& setting, PoiRows rows) const {
+Attempt RegionReader::solve_on(const Setting& setting, PoiRows rows, Record to_match) const {
     for (size_t layer = 0; layer < rows.size(); ++layer) {
         if (!whole_[layer].rows.empty()) {
             rows[layer] = whole_[layer].without(lost_);
         }
     }
-    return solve_restoring_layers(setting, std::move(rows), whole_);
+    return solve_restoring_layers(setting, std::move(rows), whole_, to_match);
 }
 
 // Makes `rows_` cover the box, and takes that off the effort left. False if that is not enough, or no index serves.

@@ -15,7 +15,7 @@
 namespace gtp {
 
 // Solves on `rows`, but on all of a layer's `whole` rows where they are more and none of its `rows` can be placed.
-Attempt solve_restoring_layers(const Setting& setting, PoiRows rows, const PoiRows& whole);
+Attempt solve_restoring_layers(const Setting& setting, PoiRows rows, const PoiRows& whole, Record to_match = {});
 
 class RegionReader {
 public:
@@ -39,7 +39,7 @@ private:
     bool narrow(const Setting& setting, const PoiRows& rows, double most);
     void drop_lost();
     void read_missing_layers(const Setting& setting);
-    Attempt solve_on(const Setting& setting, PoiRows rows) const;
+    Attempt solve_on(const Setting& setting, PoiRows rows, Record to_match) const;
 
     double rows_forecast_;
     double whole_effort_; // of reading everything and solving on it, with all of it kept
@@ -49,6 +49,7 @@ private:
     size_t next_sample_ = 0;
     const PoiRows* all_ = nullptr; // once they have been read, boxes are taken from them
     Box needed_;                   // the region of the latest scout's answer, if it had one
+    Record record_;                // of that answer
     Box box_;                      // all rows that are placed in it are among `rows_`
     PoiRows rows_;
     PoiRows whole_;               // by layer: all its rows, lost or not, or else none

@@ -28,6 +28,13 @@ Vector<int64_t> poi_set_of(const Trip& trip) {
 
 } // namespace
 
+BestTrips::BestTrips(const Shares& shares, const Wish& wish, double max_envy)
+    : shares_(shares), minimize_(wish.minimize), max_envy_(max_envy), count_(wish.count) {
+    if (wish.to_match.total < infinity) {
+        limit_to_those_that_match(wish.to_match);
+    }
+}
+
 EnvyLimit BestTrips::envy_limit(const Bound& bound, Key start) const {
     if (trips_.size() < count_) {
         return {max_envy_};
@@ -50,13 +57,13 @@ EnvyLimit BestTrips::envy_limit(const Bound& bound, Key start) const {
     return limit;
 }
 
-void BestTrips::limit_to_those_that_displace(const Trip& held) {
+void BestTrips::limit_to_those_that_match(Record held) {
     if (minimize_ == Minimize::total) {
         cutoff_ = just_above(held.total);
         return;
     }
-    const double longest = held.longest + rounding * held.total / static_cast<double>(held.member_costs.size());
-    most_costs_.resize(held.member_costs.size());
+    const double longest = held.longest + rounding * held.total / static_cast<double>(shares_.members());
+    most_costs_.resize(shares_.members());
     for (size_t member = 0; member < most_costs_.size(); ++member) {
         most_costs_[member] = shares_.cost_at(member, longest);
     }
@@ -86,7 +93,7 @@ void BestTrips::offer(Trip trip) {
     poi_sets_.insert(poi_sets_.begin() + (after - trips_.begin()), std::move(pois));
     trips_.insert(after, std::move(trip));
     if (trips_.size() == count_) {
-        limit_to_those_that_displace(trips_.back());
+        limit_to_those_that_match({trips_.back().total, trips_.back().longest});
     }
 }
 

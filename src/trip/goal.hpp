@@ -82,8 +82,7 @@ public:
 // The best feasible trips, no two with the same set of POIs, best first.
 class BestTrips final : public Goal {
 public:
-    BestTrips(const Shares& shares, const Wish& wish, double max_envy)
-        : shares_(shares), minimize_(wish.minimize), max_envy_(max_envy), count_(wish.count) {}
+    BestTrips(const Shares& shares, const Wish& wish, double max_envy);
 
     EnvyLimit envy_limit(const Bound& bound, Key start) const override;
     double cutoff() const override { return cutoff_; }
@@ -95,7 +94,7 @@ public:
     Vector<Trip> take_trips() override { return std::move(trips_); }
 
 private:
-    void limit_to_those_that_displace(const Trip& held);
+    void limit_to_those_that_match(Record held);
 
     const Shares& shares_;
     Minimize minimize_;
