@@ -131,7 +131,7 @@ def measure_country(requests: Requests, country: str) -> None:
         return seconds(network, requests.filtered(pois), group())
 
     print(f"  first use of the network: {timed(lambda: bench.row('SELECT gtp_network_info(%s)', network))[0]:.1f} s")
-    requests.compare("the country, a new filter", 5, filtered, tail_target=15, worst_target=150, in_new_session=True)
+    requests.compare("the country, a new filter", 5, filtered, tail_target=10, worst_target=60, in_new_session=True)
     requests.compare(
         "the country, 'indexed'", 10, lambda: seconds(network, pois, group(), "indexed"), in_new_session=True
     )

@@ -12,7 +12,7 @@ Runs = list[tuple[float, Answer]]
 PREPARED, PREPARED_COLD, PLAIN, PLAIN_COLD = "prepared", "prepared, cold", "Edges SQL, warm", "Edges SQL, cold"
 
 # Times faster than the peer, at the median and at worst.
-TARGETS = {PREPARED: (16000, 4000), PLAIN: (150, 30), PLAIN_COLD: (150, 30)}
+TARGETS = {PREPARED: (16000, 6000), PLAIN: (150, 30), PLAIN_COLD: (150, 30)}
 
 
 def run_peer(bench: Bench, group: Group, queries: list[Query]) -> tuple[float, Runs]:
