@@ -16,9 +16,8 @@ SANITIZE = -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-fram
 MODULES = $(BUILD)/$(EXTENSION)
 OBJS = $(patsubst %.cpp,$(BUILD)/%.o,$(CORE_SOURCES) $(SERVER_SOURCES))
 UNIT_OBJS = $(patsubst %.cpp,$(BUILD)/sanitized/%.o,$(CORE_SOURCES) $(UNIT_SOURCES))
-SOAK_OBJS = $(patsubst %.cpp,$(BUILD)/%.o,$(CORE_SOURCES) $(addprefix test/unit/,brute_force.cpp evening_call.cpp evening_cases.cpp evening_test.cpp \
-	every_plan.cpp fairness_test.cpp item_check.cpp journey_check.cpp no_trip_check.cpp plain_evening.cpp plain_feed.cpp \
-	plain_hours.cpp plain_plan.cpp random_evening.cpp random_feed.cpp timetable_test.cpp town.cpp world.cpp))
+SOAK_SOURCES = $(filter-out %_test.cpp,$(UNIT_SOURCES)) $(patsubst %,test/unit/%_test.cpp,evening fairness timetable)
+SOAK_OBJS = $(patsubst %.cpp,$(BUILD)/%.o,$(CORE_SOURCES) $(SOAK_SOURCES))
 DATA = $(wildcard src/sql/*.sql)
 REGRESS = $(sort $(basename $(notdir $(wildcard sql/*.sql))))
 REGRESS_OPTS = --outputdir=$(BUILD)/regress --encoding=UTF8 \
