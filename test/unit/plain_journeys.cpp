@@ -1,7 +1,9 @@
 #include "plain_journeys.hpp"
 
 #include <algorithm>
+#include <climits>
 #include <cmath>
+#include <queue>
 #include <utility>
 
 namespace gtp::test {
@@ -43,13 +45,10 @@ PlainJourneys::PlainJourneys(PlainFeed timetable, double instant, double reach, 
     std::set<int> days;
     std::ranges::for_each(feed.days, [&](const std::set<int>& some) { days.insert(some.begin(), some.end()); });
     std::ranges::for_each(days, [&](int day) { add_runs_of(day, instant - reach, instant + reach); });
-    find_changes();
-    for (size_t run = 0; run < runs.size(); ++run) {
-        for (size_t call = 0; call + 1 < runs[run].calls.size(); ++call) {
-            if (const FeedCall& at = runs[run].calls[call]; at.lets_on != Halt::never) {
-                departures_.push_back({at.stop, due(runs[run], call), follow({run, call})});
-            }
-        }
+    twins_ = find_earlier_twins();
+    for (const FeedRun& run : runs) {
+        calls_before_.push_back(known_.size());
+        known_.resize(known_.size() + run.calls.size());
     }
 }
 
@@ -147,44 +146,52 @@ std::vector<int> PlainJourneys::find_earlier_twins() const {
 }
 
 // Nobody lets a run go by to wait for its twin. Without that shortcut, dense lines would take too long.
-void PlainJourneys::find_changes() {
-    const std::vector<int> twins = find_earlier_twins();
-    const auto add_changes = [&](const FeedRun& from, size_t off, auto& found) {
-        for (size_t to = 0; to < runs.size(); ++to) {
-            for (size_t on = 0; on + 1 < runs[to].calls.size(); ++on) {
-                if (const std::optional<PlainChange> made = stay_on(from, off, runs[to], on)) {
-                    found.push_back({{to, on}, *made});
-                } else if (const std::optional<PlainChange> other = change(from, off, runs[to], on);
-                           other && (twins[to] < 0 || !change(from, off, runs[twins[to]], on))) {
-                    found.push_back({{to, on}, *other});
-                }
+const std::vector<std::pair<PlainJourneys::RunCall, PlainChange>>& PlainJourneys::changes_after(RunCall off) const {
+    auto& known = known_[number_of(off)].changes;
+    if (known) {
+        return *known;
+    }
+    auto& found = known.emplace();
+    const FeedRun& from = runs[off.first];
+    for (size_t to = 0; to < runs.size(); ++to) {
+        for (size_t on = 0; on + 1 < runs[to].calls.size(); ++on) {
+            if (const std::optional<PlainChange> made = stay_on(from, off.second, runs[to], on)) {
+                found.push_back({{to, on}, *made});
+            } else if (const std::optional<PlainChange> other = change(from, off.second, runs[to], on);
+                       other && (twins_[to] < 0 || !change(from, off.second, runs[twins_[to]], on))) {
+                found.push_back({{to, on}, *other});
             }
-        }
-    };
-    for (size_t run = 0; run < runs.size(); ++run) {
-        for (size_t off = 1; off < runs[run].calls.size(); ++off) {
-            add_changes(runs[run], off, onward_[{run, off}]);
         }
     }
+    return found;
 }
 
-// Dijkstra's algorithm finds the least effort with which each call can be ridden to.
-std::vector<PlainJourneys::Alighting> PlainJourneys::follow(RunCall first) const {
-    std::vector<Alighting> found;
-    std::set<RunCall> reached;
-    std::set<std::pair<PlainEffort, RunCall>> boardings = {{{.rides = 1}, first}};
-    while (!boardings.empty()) {
-        const auto [effort, on] = boardings.extract(boardings.begin()).value();
+// Dijkstra's algorithm finds the least effort with which each call can be ridden to. More effort is of use only if it
+// gets to a stop earlier.
+const std::vector<PlainJourneys::Alighting>& PlainJourneys::follow(RunCall first) const {
+    auto& known = known_[number_of(first)].leads_to;
+    if (known) {
+        return *known;
+    }
+    auto& found = known.emplace();
+    std::vector<double> earliest(feed.stops.size(), infinity);
+    std::vector<uint8_t> reached(known_.size());
+    std::vector<PlainEffort> to_board(known_.size(), {.rides = INT_MAX});
+    using Boarding = std::pair<PlainEffort, RunCall>;
+    std::priority_queue<Boarding, std::vector<Boarding>, std::greater<>> boardings;
+    for (boardings.push({{.rides = 1}, first}); !boardings.empty();) {
+        const auto [effort, on] = boardings.top();
+        boardings.pop();
         const std::vector<FeedCall>& calls = runs[on.first].calls;
-        for (RunCall off = on; ++off.second < calls.size() && reached.insert(off).second;) {
-            if (const FeedCall& at = calls[off.second]; at.lets_off != Halt::never) {
-                found.push_back({at.stop, at.arrival, effort});
+        for (RunCall off = on; ++off.second < calls.size() && std::exchange(reached[number_of(off)], 1) == 0;) {
+            if (const FeedCall& at = calls[off.second]; at.lets_off != Halt::never && at.arrival < earliest[at.stop]) {
+                found.push_back({at.stop, earliest[at.stop] = at.arrival, effort});
             }
-            for (const auto& [next, made] : onward_.at(off)) {
-                if (!reached.contains({next.first, next.second + 1})) {
-                    boardings.insert({{effort.rides + 1, effort.unpreferred_changes + (made.is_preferred ? 0 : 1),
-                                       effort.walk + made.walk},
-                                      next});
+            for (const auto& [next, made] : changes_after(off)) {
+                const PlainEffort more = {effort.rides + 1, effort.unpreferred_changes + (made.is_preferred ? 0 : 1),
+                                          effort.walk + made.walk};
+                if (reached[number_of(next) + 1] == 0 && more < to_board[number_of(next)]) {
+                    boardings.emplace(to_board[number_of(next)] = more, next);
                 }
             }
         }
@@ -208,15 +215,22 @@ PlainJourney PlainJourneys::best(const Door& home, const Door& place, const Plai
     if (const double all_the_way = walk(from, to); all_the_way <= most) {
         found = {all_the_way, {.walk = all_the_way}};
     }
-    for (const Departure& departure : departures_) {
-        const double sets_out = departure.due - rider.slack - walks[departure.stop].first;
-        for (const Alighting& off : departure.leads_to) {
-            const double arrives = off.time + walks[off.stop].second;
-            const bool is_in_time = way == forward ? arrives <= instant : sets_out >= instant;
-            PlainJourney journey = {way == forward ? instant - sets_out : arrives - instant, off.effort};
-            journey.effort.walk += walks[departure.stop].first + walks[off.stop].second;
-            if (is_in_time && journey.cost <= std::min(horizon, most) && is_better(journey, found, rider.ride_gain)) {
-                found = journey;
+    for (size_t run = 0; run < runs.size(); ++run) {
+        for (size_t call = 0; call + 1 < runs[run].calls.size(); ++call) {
+            const FeedCall& on = runs[run].calls[call];
+            const double sets_out = due(runs[run], call) - rider.slack - walks[on.stop].first;
+            const double from_instant = way == forward ? instant - sets_out : sets_out - instant;
+            if (on.lets_on == Halt::never || from_instant < 0 || from_instant > horizon) {
+                continue;
+            }
+            for (const Alighting& off : follow({run, call})) {
+                const double arrives = off.time + walks[off.stop].second;
+                PlainJourney journey = {way == forward ? from_instant : arrives - instant, off.effort};
+                journey.effort.walk += walks[on.stop].first + walks[off.stop].second;
+                if ((way == backward || arrives <= instant) && journey.cost <= std::min(horizon, most) &&
+                    is_better(journey, found, rider.ride_gain)) {
+                    found = journey;
+                }
             }
         }
     }

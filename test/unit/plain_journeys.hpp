@@ -84,10 +84,10 @@ private:
         PlainEffort effort;
     };
 
-    struct Departure {
-        int stop;
-        double due;
-        std::vector<Alighting> leads_to;
+    // What is known of a call of a run. Both lists are made when first needed.
+    struct Known {
+        std::optional<std::vector<std::pair<RunCall, PlainChange>>> changes; // for who gets off
+        std::optional<std::vector<Alighting>> leads_to;                      // for who gets on
     };
 
     struct StopPair {
@@ -98,13 +98,15 @@ private:
     void add_runs_of(int day, double earliest, double latest);
     bool is_next(const FeedRun& run, size_t on, double time) const;
     std::vector<int> find_earlier_twins() const;
-    void find_changes();
-    std::vector<Alighting> follow(RunCall first) const;
+    const std::vector<std::pair<RunCall, PlainChange>>& changes_after(RunCall off) const;
+    const std::vector<Alighting>& follow(RunCall first) const;
+    size_t number_of(RunCall call) const { return calls_before_[call.first] + call.second; }
 
     double max_walk_;
     std::vector<std::vector<StopPair>> between_;
-    std::map<RunCall, std::vector<std::pair<RunCall, PlainChange>>> onward_;
-    std::vector<Departure> departures_;
+    std::vector<int> twins_;
+    std::vector<size_t> calls_before_; // by run
+    mutable std::vector<Known> known_; // by the number of the call
 };
 
 } // namespace gtp::test
