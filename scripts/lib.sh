@@ -64,7 +64,11 @@ need_postgres() {
         return
     fi
     need_packages g++ make libxxhash-dev postgresql-common
-    local major
+    local major bin
+    # A server from elsewhere, such as conda-forge, brings its own PostGIS and pgRouting.
+    if bin=$("$PG_CONFIG" --bindir 2>/dev/null) && [[ $bin != /usr/lib/postgresql/* && -x $bin/postgres ]]; then
+        return
+    fi
     major=$(postgres_major)
     need_server_package "$major"
     need_packages "postgresql-server-dev-$major" "postgresql-$major-"{postgis-3,pgrouting}{,-scripts}
