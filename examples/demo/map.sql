@@ -1,38 +1,38 @@
--- Draws the quickest trip beside the fair and efficient one, as SVG, into the file :map.
--- It goes on from evening.sql, whose settings and variables it reads.
-\set width 570
-\set height 420
+-- Draws the evening of evening.sql as SVG, into the file :map.
+\set width 760
+\set height 480
 
-CREATE TEMP TABLE panels (panel, title, max_envy) AS
-VALUES (0, 'The quickest trip', 'infinity'::float8), (1, 'The fair and efficient trip', :max_envy);
 CREATE TEMP TABLE colours (member, colour) AS VALUES (1, '#0072b2'), (2, '#009e73'), (3, '#e69f00'), (4, '#d6336c');
--- A journey by transit is drawn as a walk, with its rides on top.
-CREATE TEMP TABLE styles (mode, words, dashes) AS
-VALUES ('walk', 'walks', '0.1 5'), ('bike', 'cycles', '7 5'), ('car', 'drives', 'none'), ('transit', 'rides', '0.1 5');
-CREATE TEMP VIEW members AS
-SELECT member, colour, words, dashes FROM colours JOIN styles ON mode = (:'modes'::text[])[member];
-
-SELECT 'transit' = ANY (:'modes') AS has_transit, to_regclass('water') IS NOT NULL AS has_water \gset
-\if :has_transit
-    CREATE TEMP VIEW rides AS SELECT id, geom FROM transit_edges WHERE kind = 'ride';
-\else
-    CREATE TEMP TABLE rides (id bigint, geom geometry);
-\endif
+-- A rider's leg is drawn as a walk, with its rides on top.
+CREATE TEMP TABLE styles (network, words, dashes) AS
+VALUES ('walk', 'walks', '0.1 5'), ('bike', 'cycles', '7 5'), ('car', 'drives', 'none'), ('timetable', 'walks', '0.1 5');
+SELECT to_regclass('water') IS NOT NULL AS has_water \gset
 \if :has_water
 \else
     CREATE TEMP TABLE water (geom geometry);
 \endif
 
-CREATE TEMP TABLE stops AS
-SELECT panel, stop, name, ST_PointOnSurface(pois.geom) AS geom, total_cost, envy, member_costs
-FROM panels, gtp_trip(:friends, max_envy => max_envy, efficient => true) AS trip
-JOIN pois ON (id, pois.category) = (poi_id, trip.category);
+CREATE TEMP VIEW legs AS SELECT * FROM evening WHERE kind <> 'stop';
+CREATE TEMP VIEW stops AS
+SELECT stop, name, starts, ST_PointOnSurface(geom) AS geom, member_costs FROM evening WHERE kind = 'stop';
 
-CREATE TEMP TABLE legs AS
-SELECT panel, member, leg, from_poi IS NOT NULL AND to_poi IS NOT NULL AS together, edges, geom
-FROM panels, gtp_routes(:friends, max_envy => max_envy, efficient => true);
+-- A ride is the part of its leg's line between the two stops.
+CREATE TEMP TABLE rides (member int, geom geometry);
+\if :has_timetable
+    INSERT INTO rides
+    SELECT member, ST_LineSubstring(legs.geom, least(got_on, got_off), greatest(got_on, got_off))
+    FROM legs, jsonb_to_recordset(details -> 'steps') AS step (from_stop_id text, to_stop_id text),
+         timetable_stops AS a, ST_LineLocatePoint(legs.geom, a.geom) AS got_on,
+         timetable_stops AS b, ST_LineLocatePoint(legs.geom, b.geom) AS got_off
+    WHERE (a.stop_id, b.stop_id) = (from_stop_id, to_stop_id);
+\endif
 
--- Both panels show one frame, in Web Mercator, with a margin around all routes and stops.
+CREATE TEMP VIEW members AS
+SELECT member, colour, dashes, ST_Point((home ->> 0)::float8, (home ->> 1)::float8, 4326) AS home,
+       CASE WHEN member IN (SELECT member FROM rides) THEN 'rides' ELSE words END AS words
+FROM friends JOIN colours USING (member) JOIN styles USING (network);
+
+-- The frame is in Web Mercator, with a margin around all routes and stops.
 CREATE TEMP TABLE frame AS
 SELECT ST_X(centre) AS x, ST_Y(centre) AS y, scale, scale / cosd(ST_Y(ST_Transform(centre, 4326))) AS pixels_a_metre,
        ST_Transform(ST_Expand(centre, :width / scale / 2, :height / scale / 2), 4326) AS box
@@ -101,63 +101,51 @@ FROM frame, LATERAL (SELECT max(step * 10 ^ power) FROM unnest('{1,2,5}'::int[])
 
 -- Each stop takes the nearest spot where it hides no home and no earlier stop.
 CREATE TEMP TABLE marks AS
-WITH RECURSIVE placed (panel, stop, spot, taken) AS (
-    SELECT panel, 0, NULL::geometry, ST_Collect(pg_temp.pixels(ST_StartPoint(geom)))
-    FROM legs WHERE leg = 1 GROUP BY panel
+WITH RECURSIVE placed (stop, spot, taken) AS (
+    SELECT 0, NULL::geometry, ST_Collect(pg_temp.pixels(home)) FROM members
     UNION ALL
-    SELECT stops.panel, stops.stop, free.spot, ST_Collect(taken, free.spot)
-    FROM placed JOIN stops ON (stops.panel, stops.stop) = (placed.panel, placed.stop + 1),
+    SELECT stops.stop, free.spot, ST_Collect(taken, free.spot)
+    FROM placed JOIN stops ON stops.stop = placed.stop + 1,
          pg_temp.pixels(geom) AS place,
          LATERAL (SELECT moved
                   FROM generate_series(-66, 66, 3) AS dx, generate_series(-66, 66, 3) AS dy,
                        ST_Translate(place, dx, dy) AS moved
                   ORDER BY ST_Intersects(taken, ST_Expand(moved, 22)), dx * dx + dy * dy, abs(dy), dx DESC, dy
                   LIMIT 1) AS free (spot))
-SELECT panel, stop, spot FROM placed WHERE stop > 0;
+SELECT stop, spot FROM placed WHERE stop > 0;
 
--- A trip that is fairer than every efficient one is beaten by some other.
-SELECT CASE WHEN envy >= efficient_envy - 6 THEN 'finds no fairer trip here'
-            ELSE format('can cut envy to %s, but with a trip of %s that another beats for everyone',
-                        pg_temp.minutes(envy), pg_temp.minutes(total_cost)) END AS papers_rule
-FROM (SELECT min_envy FROM gtp_epsilon(:friends, max_envy => 0, efficient => true)) AS e (efficient_envy),
-     gtp_trip(:friends, max_envy => 0) LIMIT 1 \gset
-
-CREATE TEMP VIEW on_map (panel, layer, svg) AS
-SELECT panel, 0, format('<path class="line" stroke="#22303c" stroke-width="5" stroke-dasharray="0.1 7" d="%s"/>',
-                        string_agg(pg_temp.path(pg_temp.pixels(geom)), ' ' ORDER BY leg))
-FROM legs WHERE together AND member = 1 GROUP BY panel
+CREATE TEMP VIEW on_map (layer, svg) AS
+SELECT 0, format('<path class="line" stroke="#22303c" stroke-width="5" stroke-dasharray="0.1 7" d="%s"/>',
+                 string_agg(pg_temp.path(pg_temp.pixels(geom)), ' ' ORDER BY seq))
+FROM legs WHERE kind = 'together'
 UNION ALL
-SELECT panel, 10 + member,
-       format('<path class="line route" stroke="%s" stroke-dasharray="%s" opacity="%s" d="%s"/>', colour, dashes,
-              CASE WHEN leg = 1 THEN 1 ELSE 0.5 END,
+SELECT 10 + member,
+       format('<path class="line route" stroke="%s" stroke-dasharray="%s" opacity="%s" d="%s"/>', colour,
+              CASE kind WHEN 'fetch' THEN '0.1 5' ELSE dashes END, CASE kind WHEN 'to' THEN 1 ELSE 0.5 END,
               pg_temp.path(pg_temp.lane(pg_temp.pixels(geom), 2.4 * (member - 2.5))))
-FROM legs JOIN members USING (member) WHERE NOT together
+FROM legs JOIN members USING (member)
 UNION ALL
-SELECT panel, 20 + member,
+SELECT 20 + member,
        format('<path class="line" stroke="%s" stroke-width="7" d="%2$s"/>'
               '<path class="line ride" stroke="#fff" stroke-width="2" stroke-dasharray="5 7" d="%2$s"/>',
-              colour, pg_temp.path(pg_temp.pixels(ST_LineMerge(ST_Union(rides.geom)))))
-FROM legs JOIN colours USING (member) JOIN rides ON id = ANY (edges)
-WHERE NOT together AND (:'modes'::text[])[member] = 'transit' GROUP BY panel, member, colour
+              colour, pg_temp.path(pg_temp.pixels(geom)))
+FROM rides JOIN colours USING (member)
 UNION ALL
-SELECT panel, 30 + member, pg_temp.member_mark(member, colour, ST_X(home), -ST_Y(home))
-FROM legs JOIN colours USING (member), pg_temp.pixels(ST_StartPoint(geom)) AS home WHERE leg = 1
+SELECT 30 + member, pg_temp.member_mark(member, colour, ST_X(spot), -ST_Y(spot))
+FROM members, pg_temp.pixels(home) AS spot
 UNION ALL
-SELECT panel, 40 + stop, pg_temp.stop_mark(stop, ST_X(spot), -ST_Y(spot)) FROM marks;
+SELECT 40 + stop, pg_temp.stop_mark(stop, ST_X(spot), -ST_Y(spot)) FROM marks;
 
-CREATE TEMP VIEW around_map (panel, layer, svg) AS
-SELECT panel, 0, format('<text y="-34" font-size="21" font-weight="bold">%s</text>'
-                        '<text y="-12" fill="#5b6670">%s in all, envy <tspan font-weight="bold" fill="#22303c">%s'
-                        '</tspan>%s</text>', title, pg_temp.minutes(total_cost), pg_temp.minutes(envy),
-                        CASE WHEN max_envy < 'infinity' THEN ', within a limit of ' || pg_temp.minutes(max_envy) END)
-FROM panels JOIN stops USING (panel) WHERE stop = 1
+CREATE TEMP VIEW around_map (layer, svg) AS
+SELECT 0, format('<text y="-34" font-size="21" font-weight="bold">%s</text><text y="-12" fill="#5b6670">'
+                 'No other choice of stops is better for the friend who travels longest.</text>', :'day_in_words')
 UNION ALL
-SELECT panel, stop, pg_temp.stop_mark(stop, 10, y) || format('<text x="28" y="%s">%s</text>', y + 5,
-           pg_temp.escaped(CASE WHEN length(name) > 25 THEN left(name, 24) || '…' ELSE name END))
+SELECT stop, pg_temp.stop_mark(stop, 10, y) || format('<text x="28" y="%s">%s %s</text>', y + 5, to_char(starts, 'HH24:MI'),
+           pg_temp.escaped(CASE WHEN length(name) > 38 THEN left(name, 37) || '…' ELSE name END))
 FROM stops, LATERAL (SELECT :height + 25 * stop) AS r (y)
 UNION ALL
-SELECT panel, 10 + member, pg_temp.member_mark(member, colour, 262, y)
-       || format('<text x="279" y="%s">%s</text><rect x="330" y="%s" width="%s" height="12" rx="3" fill="%s"/>'
+SELECT 10 + member, pg_temp.member_mark(member, colour, 442, y)
+       || format('<text x="459" y="%s">%s</text><rect x="510" y="%s" width="%s" height="12" rx="3" fill="%s"/>'
                  '<text x="%s" y="%1$s" text-anchor="end">%7$s</text>',
                  y + 5, words, y - 6, round(158 * member_costs[member] / longest), colour, :width,
                  pg_temp.minutes(member_costs[member]))
@@ -165,28 +153,25 @@ FROM stops, members, LATERAL (SELECT :height + 25 * member) AS r (y),
      (SELECT greatest(max(cost), 1) FROM stops, unnest(member_costs) AS cost) AS l (longest)
 WHERE stop = 1;
 
-SELECT format($$<svg xmlns="http://www.w3.org/2000/svg" width="1212" height="672" viewBox="0 0 1212 672"
+SELECT format($$<svg xmlns="http://www.w3.org/2000/svg" width="808" height="724" viewBox="0 0 808 724"
  font-family="Helvetica, Arial, sans-serif" font-size="14" fill="#22303c">
-<title>The quickest trip beside the fair and efficient one</title>
+<title>A fair evening for four friends</title>
 <style>
 .line { fill: none; stroke-linecap: round; stroke-linejoin: round }
 .route { stroke-width: 3 }
 .mark { fill: #fff; font-size: 12px; font-weight: bold; text-anchor: middle }
 .small { fill: #5b6670; font-size: 12px }
 </style>
-<defs><clipPath id="frame"><rect width="%s" height="%s" rx="10"/></clipPath>
-<g id="background">%s</g></defs>
-<rect width="1212" height="672" rx="12" fill="#fff"/>
-%s
-<text x="24" y="630">No trip beats an efficient one for everyone. The paper's rule %s.</text>
-<text class="small" x="24" y="654">Dotted is on foot, dashed by bike, solid by car, striped a ride; black is together.
- Envy is the longest journey less the shortest.</text>
-<text class="small" x="1188" y="654" text-anchor="end">%s</text>
+<defs><clipPath id="frame"><rect width="%s" height="%s" rx="10"/></clipPath></defs>
+<rect width="808" height="724" rx="12" fill="#fff"/>
+<g transform="translate(24 76)">
+<g clip-path="url(#frame)"><g>%s</g>
+%s</g>
+%s</g>
+<text class="small" x="24" y="690">Dotted is on foot, dashed by bike, solid by car, striped a ride. Black is together, and
+ the ways home are paler.</text>
+<text class="small" x="24" y="708">%s</text>
 </svg>$$, :width, :height, (SELECT string_agg(svg, E'\n' ORDER BY layer) FROM background),
-       string_agg(format(E'<g transform="translate(%s 76)">\n<g clip-path="url(#frame)"><use href="#background"/>\n'
-                         '%s</g>\n%s</g>', 24 + panel * (:width + 24),
-                         (SELECT string_agg(svg, E'\n' ORDER BY layer, svg) FROM on_map WHERE panel = panels.panel),
-                         (SELECT string_agg(svg, E'\n' ORDER BY layer) FROM around_map WHERE panel = panels.panel)),
-                  E'\n' ORDER BY panel),
-       :'papers_rule', pg_temp.escaped(:'credit'))
-FROM panels \g (format=unaligned tuples_only=on) :map
+       (SELECT string_agg(svg, E'\n' ORDER BY layer, svg) FROM on_map),
+       (SELECT string_agg(svg, E'\n' ORDER BY layer) FROM around_map), pg_temp.escaped(:'credit'))
+\g (format=unaligned tuples_only=on) :map
