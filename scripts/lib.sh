@@ -65,7 +65,7 @@ need_postgres() {
     fi
     need_packages g++ make libxxhash-dev postgresql-common
     local major bin
-    # A server from elsewhere, such as conda-forge, brings its own PostGIS and pgRouting.
+    # Debian has no packages for a server that was built elsewhere.
     if bin=$("$PG_CONFIG" --bindir 2>/dev/null) && [[ $bin != /usr/lib/postgresql/* && -x $bin/postgres ]]; then
         return
     fi
