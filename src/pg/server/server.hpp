@@ -1,7 +1,9 @@
-// The server's headers. They define macros such as snprintf, so the C++ headers that those would break come first.
+// The server's headers. They define macros such as snprintf and gettext, so the C++ headers that those would break come
+// first.
 #pragma once
 
 #include <cstdio>
+#include <locale>
 #include <string>
 
 extern "C" {
