@@ -51,6 +51,16 @@ SELECT tram.there('B,C,2,100 B,C,2,181'), tram.there('B,C,2,181 B,C,2,100');
 
 -- Type 5 makes the rider get off at D, where only a guaranteed change is in time.
 SELECT tram.there(',,5,,,,two,three'), tram.there(',,5,,,,two,three D,D,1'), tram.there(',,5,,,,one,two');
+-- Only the ride into which the rider stays on says so, on the way there and on a way home by the same trips.
+CREATE FUNCTION tram.stayed_on(rules text) RETURNS SETOF text LANGUAGE sql AS $$
+    SELECT tram.prepare_with(rules, 60);
+    SELECT format('%s %s', kind, jsonb_path_query_array(details, '$.steps[*] ? (@.stays_on == true).trip_id'))
+    FROM unnest(ARRAY[tram.request(), tram.request('{"destination": 9}', '{"ids": [2], "from": "2026-03-27 17:00",
+                                                                          "until": "2026-03-27 18:05"}')])
+         WITH ORDINALITY AS r (request, n), gtp_plan('tram.walk', 'tram.pois', request)
+    WHERE kind = (ARRAY['to', 'home'])[n] AND details @? '$.steps[*] ? (@.trip_id == "three")' ORDER BY n;
+$$;
+SELECT rules, tram.stayed_on(rules) FROM unnest(ARRAY['', ',,5,,,,two,three D,D,1']) rules;
 -- Type 4 needs no block, and no change is made.
 UPDATE tram.trips SET block_id = NULL;
 SELECT tram.there(''), tram.there(',,4,,,,two,three'), tram.there(',,4,,,,two,three D,D,3'), tram.there(',,4,,,,three,two');

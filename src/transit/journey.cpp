@@ -25,7 +25,8 @@ Vector<JourneyPart> parts_from(const BackSearch::Boarding& first, const BackSear
         parts.push_back({on.departure, off.arrival, on.stop, off.stop, run.trip, window.call_number(run, joined.on),
                          window.call_number(run, ride.off), false,
                          (on.lets_on == Timetable::on_request && !joined.stays_on) ||
-                             (off.lets_off == Timetable::on_request && !ride.onward.stays_on)});
+                             (off.lets_off == Timetable::on_request && !ride.onward.stays_on),
+                         joined.stays_on});
         joined = ride.onward;
         if (joined.ride == none) {
             parts.push_back({ends.arrives - ends.last_walks[off.stop], ends.arrives, off.stop, none});
@@ -88,11 +89,13 @@ void put_in_real_time(Vector<JourneyPart>& parts, Direction way, double time) {
         return;
     }
     std::ranges::reverse(parts);
+    bool stays_on = false; // Of two joined rides, the mark moves to the one that is now the later.
     for (size_t index = 0; index < parts.size(); ++index) {
         JourneyPart& part = parts[index];
         part.starts = -std::exchange(part.ends, -part.starts);
         std::swap(part.from, part.to);
         std::swap(part.first_call, part.last_call);
+        std::swap(part.stays_on, stays_on);
         if (part.trip == none && index > 0) {
             part.ends = parts[index - 1].ends + (part.ends - part.starts);
             part.starts = parts[index - 1].ends;

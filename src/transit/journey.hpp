@@ -16,6 +16,7 @@ struct JourneyPart {
     uint32_t last_call = none;
     bool is_listed = false; // a walk that takes what a row of transfers says, and may have no way on the streets
     bool is_on_request = false;
+    bool stays_on = false; // a ride in the vehicle of the ride before, which the rider need not leave
 };
 
 // Times are the window's. The walks are by stop, from door to platform, and infinite where they are too long.

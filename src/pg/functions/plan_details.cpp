@@ -49,6 +49,9 @@ JsonObject describe(const JourneyPart& part, const Timetable& timetable) {
     if (part.is_on_request) {
         step.add("on_request", JsonText{"true"});
     }
+    if (part.stays_on) {
+        step.add("stays_on", JsonText{"true"});
+    }
     return step.add("from_stop_id", text(from.id)).add("to_stop_id", text(to.id));
 }
 
