@@ -37,6 +37,13 @@ def refusal(error: psycopg.Error) -> Answer:
     return status, {"messages": [describe(error.diag)]} if error.sqlstate else failure(str(error))
 
 
+class Refused(Exception):
+    """A query has failed, and this is the answer for the page."""
+
+    def __init__(self, answer: Answer) -> None:
+        self.answer = answer
+
+
 class Database:
     """One lasting connection, because a backend keeps the prepared network open between calls."""
 
@@ -85,3 +92,9 @@ class Database:
                     if not self.connection.closed:
                         return refusal(error)
             return HTTPStatus.SERVICE_UNAVAILABLE, {**failure("the database does not answer"), "try_again": True}
+
+    def fetch(self, query: str, values: Json) -> list[Json]:
+        status, answer = self.ask({"rows": query}, values)
+        if status != HTTPStatus.OK:
+            raise Refused((status, answer))
+        return list(answer["rows"])

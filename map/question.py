@@ -1,55 +1,124 @@
-"""Reads what every question has: the friends, the stops and the rule."""
+"""Turns the page's question into the arguments of gtp_plan. What the user has not chosen is left to its defaults."""
 
+import json
 from dataclasses import dataclass
+from datetime import date, datetime, time, timedelta
+from typing import Any
 
 from database import Json
 from schema import Schema
 
-PAPER: Json = {"efficient": False, "minimize": "total", "homeward": True}
 RULES: dict[str, Json] = {
-    "efficient": {**PAPER, "efficient": True},
-    "paper": PAPER,
-    "longest": {**PAPER, "minimize": "longest", "max_envy": None},
-    "meeting": {**PAPER, "homeward": False, "max_envy": None},
+    "longest": {},
+    "efficient": {"minimize": "total"},
+    "paper": {"minimize": "total", "efficient": False},
+    "meeting": {"minimize": "total", "homeward": False},
 }
+RULES_WITH_THRESHOLD = ("efficient", "paper")
+# A place with known hours is worth ten more minutes to each friend.
+HOURS: dict[str, Json] = {"any": {}, "prefer": {"unknown_hours_penalty": 600}, "require": {"known_hours": True}}
+# The question's lists that go to each member as they are.
+MEMBER_KEYS = {"first_stops": "first_stop", "last_stops": "last_stop", "weights": "weight", "max_walks": "max_walk"}
 
 
-class NoTransit(Exception):
-    """The schema lacks the kind of transit that a question needs. The text says what to change."""
+class MissingNetwork(Exception):
+    """The schema lacks a network that a question needs. The text says what to change."""
 
 
 @dataclass
-class Outing:
-    homes: list[str]
-    modes: list[str]
-    together: str
-    categories: list[str]
-    options: Json
+class Call:
+    network: str
+    request: Json
+
+    def values(self, **changes: Any) -> Json:
+        return {"network": self.network, "request": json.dumps({**self.request, **changes}, allow_nan=False)}
 
 
-def check_transit(modes: list[str], together: str, schema: Schema, is_timed: bool) -> None:
-    """With times, riders go by the timetable. Without them, they go by the estimate."""
-    if is_timed and together == "transit":
-        raise NoTransit("with times, the group cannot ride between its stops. Choose another mode there.")
-    if is_timed and "transit" in modes and not schema.has_timetable:
-        raise NoTransit("transit with times needs a timetable. Turn the times off, or import again with --gtfs.")
-    if not is_timed and "transit" in [*modes, together] and not schema.has_estimate:
-        raise NoTransit("transit without times needs an estimate. Set times, or import again with --at.")
+def attends(member: Json, stop: int) -> bool:
+    return bool(member.get("first_stop", stop) <= stop <= member.get("last_stop", stop))
 
 
-def read_outing(question: Json, schema: Schema, is_timed: bool) -> Outing:
-    """Checks the shape of a question, and its modes. The extension judges the other values."""
-    categories = question["categories"]
-    if not isinstance(categories, list) or not all(isinstance(category, str) for category in categories):
-        raise TypeError
-    modes = [*question["modes"]]
-    if not all(mode in schema.modes for mode in [*modes, question["together"]]):
+def listed(question: Json, key: str, like: str) -> list[Any]:
+    """An optional list, with an entry for each of the list that it is like."""
+    entries = question.get(key) or [None] * len(question[like])
+    if not isinstance(entries, list) or len(entries) != len(question[like]):
         raise ValueError
-    check_transit(modes, question["together"], schema, is_timed)
-    return Outing(
-        homes=[f"SRID=4326;POINT({float(lon)} {float(lat)})" for lon, lat in question["homes"]],
-        modes=modes,
-        together=question["together"],
-        categories=[category.encode().decode() for category in categories],  # Refuses half a surrogate pair.
-        options=RULES[question["rule"]],
-    )
+    return entries
+
+
+def first_after(moment: str, clock_time: str) -> str:
+    """A time that is earlier on the clock lies after midnight."""
+    earliest = datetime.fromisoformat(moment)
+    same_day = datetime.combine(earliest, time.fromisoformat(clock_time))
+    return (same_day if same_day >= earliest else same_day + timedelta(days=1)).isoformat()
+
+
+def network_of(mode: str, has_wheelchair: bool, is_timed: bool, schema: Schema) -> str:
+    """With times, riders go by the timetable. Without them, they go by the estimate."""
+    if mode not in schema.modes:
+        raise ValueError
+    if has_wheelchair and not schema.has_wheelchair:
+        raise MissingNetwork("a wheelchair needs its own network. Import again with --wheelchair.")
+    if mode != "transit":
+        return "wheelchair" if has_wheelchair and mode == "walk" else mode
+    if is_timed:
+        timetable = "wheelchair_timetable" if has_wheelchair else "timetable"
+        if timetable not in schema.timetables:
+            raise MissingNetwork("transit with times needs a timetable. Turn the times off, or import with --gtfs.")
+        return timetable
+    if has_wheelchair:
+        raise MissingNetwork("transit with a wheelchair needs times. Tick Set times.")
+    if not schema.has_estimate:
+        raise MissingNetwork("transit without times needs an estimate. Tick Set times, or import again with --at.")
+    return mode
+
+
+def read_stops(question: Json) -> list[Json]:
+    categories = question["categories"]
+    if not isinstance(categories, list) or not categories:
+        raise ValueError
+    stops: list[Json] = [{"category": name.encode().decode()} for name in categories]  # Refuses half a surrogate pair.
+    if day := question.get("day"):
+        moment = date.fromisoformat(day).isoformat()
+        times = [question["start"] or "no time", *listed(question, "begins", "categories")[1:]]
+        for stop, stay, begins in zip(stops, question["stays"], times, strict=True):
+            stop["stay"] = float(stay)
+            if begins:
+                stop["from"] = moment = first_after(moment, begins)
+        if question.get("within"):
+            stops[0]["within"] = float(question["within"])
+    return stops
+
+
+def read_member(question: Json, index: int, start: str | None, schema: Schema) -> Json:
+    def own(key: str) -> Any:
+        return listed(question, key, "homes")[index]
+
+    lon, lat = own("homes")
+    network = network_of(own("modes"), bool(own("wheelchairs")), start is not None, schema)
+    member: Json = {"origin": [float(lon), float(lat)], "network": network}
+    member |= {name: own(key) for key, name in MEMBER_KEYS.items() if own(key) is not None}
+    if network == "car" and question.get("parking") is not None:
+        member["overhead"] = float(question["parking"])
+    if start and own("home_by") and question.get("rule") != "meeting":
+        member["home_by"] = first_after(start, own("home_by"))
+    return member
+
+
+def read_question(question: Json, schema: Schema) -> Call:
+    """Checks the shape of a question, and its modes. The extension judges the other values."""
+    stops = read_stops(question)
+    members = [read_member(question, index, stops[0].get("from"), schema) for index in range(len(question["homes"]))]
+    # The group keeps together, so with a wheelchair among them all take its way, and to places that it can enter.
+    network = "walk"
+    for member, has_wheelchair in zip(members, listed(question, "wheelchairs", "homes")):
+        visited = [stop for number, stop in enumerate(stops, 1) if has_wheelchair and attends(member, number)]
+        for stop in visited:
+            stop["without_tags"] = {"wheelchair": "no"}
+        if len(visited) > 1:
+            network = "wheelchair"
+    rule = question.get("rule", "longest")
+    limits = ["max_leg", "max_envy"] if rule in RULES_WITH_THRESHOLD else ["max_leg"]
+    options = {name: float(question[name]) for name in limits if question.get(name) is not None}
+    options |= RULES[rule] | HOURS[question.get("hours", "any")]
+    return Call(network, {"members": members, "stops": stops, **options})

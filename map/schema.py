@@ -10,8 +10,11 @@ Connection = psycopg.Connection[dict[str, Any]]
 # The networks of gtp-import. The extension would also take SQL for one, so a question may name only these.
 MODES = ("walk", "bike", "car", "transit")
 NEEDED = ("walk", "bike", "car", "pois", "walk_edges", "car_edges")
-TIMETABLE = ("timetable", "timetable_stops", "timetable_trips", "timetable_stop_times", "timetable_service_days")
-OPTIONAL = ("venues", "water", "transit", "transit_edges", *TIMETABLE)
+TIMETABLES = {
+    name: {name + part for part in ("", "_stops", "_trips", "_stop_times", "_service_days")}
+    for name in ("timetable", "wheelchair_timetable")
+}
+OPTIONAL = {"venues", "water", "transit", "transit_edges", "wheelchair"}.union(*TIMETABLES.values())
 FUNCTIONS = ("gtp_plan", "gtp_candidates", "gtp_snap", "gtp_frontier", "gtp_timetable_info")
 PLACE_COLUMNS = {"id", "category", "name", "tags", "geom"}
 
@@ -82,7 +85,11 @@ class Schema:
 
         self.name = name
         self.has_estimate = "transit" in columns and has_rows(connection, name, "transit")
-        self.has_timetable = set(TIMETABLE) <= set(columns) and has_rows(connection, name, "timetable")
+        self.has_wheelchair = "wheelchair" in columns and has_rows(connection, name, "wheelchair")
+        self.timetables = [
+            table for table, parts in TIMETABLES.items() if parts <= set(columns) and has_rows(connection, name, table)
+        ]
+        self.has_timetable = "timetable" in self.timetables
         self.modes = [mode for mode in MODES if mode != "transit" or self.has_estimate or self.has_timetable]
         source = "venues" if "venues" in columns else "pois"
         tags = "tags" if "tags" in columns[source] else "NULL::jsonb AS tags"

@@ -12,10 +12,11 @@ from pathlib import Path
 from typing import Any
 
 import psycopg
-import timed
 import town
-from database import Answer, Database, Json, failure
-from question import RULES, NoTransit
+from database import Answer, Database, Json, Refused, failure
+from day import describe_day
+from evening import evening, tradeoff
+from question import RULES, MissingNetwork
 
 PAGE = Path(__file__).resolve().parent / "page"
 LEAFLET = Path("/usr/share/javascript/leaflet")
@@ -29,7 +30,7 @@ FILES = {
 MAX_REQUEST_BYTES = 65536
 USUAL_PORT = 8000
 # The text of every query is fixed. What a question holds arrives only as bound parameters.
-PLANNERS = {"/evening": timed.evening, "/tradeoff": timed.tradeoff}
+PLANNERS = {"/evening": evening, "/tradeoff": tradeoff, "/day": describe_day}
 
 
 class Handler(BaseHTTPRequestHandler):
@@ -48,7 +49,8 @@ class Handler(BaseHTTPRequestHandler):
     def do_GET(self) -> None:
         path = self.path.partition("?")[0]
         if path == "/town":
-            self.send_json(*self.database.ask(town.QUERIES, {}))
+            status, answer = self.database.ask(town.QUERIES, {})
+            self.send_json(status, {**answer, "has_wheelchair": self.database.schema.has_wheelchair})
         elif path == "/streets":
             self.send_json(*self.database.ask({"streets": town.STREETS_QUERY}, {}))
         elif path == "/timetable":
@@ -74,11 +76,13 @@ class Handler(BaseHTTPRequestHandler):
             if not 0 <= length <= MAX_REQUEST_BYTES:
                 return HTTPStatus.REQUEST_ENTITY_TOO_LARGE, failure("the question is too long")
             return PLANNERS[self.path](self.database, json.loads(self.rfile.read(length)))
-        except NoTransit as refusal:
+        except Refused as refusal:
+            return refusal.answer
+        except MissingNetwork as refusal:
             return HTTPStatus.BAD_REQUEST, failure(str(refusal))
         except (ValueError, TypeError, KeyError, AttributeError, OverflowError, RecursionError):
             modes, rules = ", ".join(self.database.schema.modes), ", ".join(RULES)
-            needs = f"homes as [lon, lat], modes and together ({modes}), categories, max_envy and a rule ({rules})"
+            needs = f"homes as [lon, lat], modes ({modes}) and categories, and may have a rule ({rules})"
             needs += "; with a day (YYYY-MM-DD), also a start (HH:MM) and stays"
             return HTTPStatus.BAD_REQUEST, failure(f"the question needs {needs}")
 

@@ -4,6 +4,7 @@ from pathlib import Path
 
 SHAPE = "ST_AsGeoJSON(ST_Simplify(ST_LineMerge(ST_Collect(geom)), 1e-5), 5)::json AS shape"
 POINT = "ST_AsGeoJSON(ST_PointOnSurface(place.geom))::json -> 'coordinates' AS point"
+PLAN = "gtp_plan(%(network)s, :'places', %(request)s::jsonb) AS plan"
 # The lines that a leg rides, in order. It reads the leg's "edges" and "leg_network".
 RIDES_OF_LEG = f"""
     (SELECT coalesce(json_agg(ride ORDER BY place), '[]')

@@ -27,33 +27,33 @@ export function drawChart(tradeoffs, shown, maxEnvy, axisEnd, onPick) {
   chart.replaceChildren();
   if (!tradeoffs.length || !shown) return;
   const frontier = [...tradeoffs].reverse();
-  // A trip may be longer and no fairer, if its hours are known.
+  // With weights or a preference for known hours, a fairer trip may be the quicker one.
   const totals = frontier.map(trip => trip.total_cost);
   const dearest = Math.max(...totals), cheapest = Math.min(...totals);
   /** @param {number} envy */
   const x = envy => LEFT + (RIGHT - LEFT) * envy / axisEnd;
   /** @param {number} total */
   const y = total => BOTTOM - 10 - (BOTTOM - TOP - 20) * (total - cheapest) / (dearest - cheapest || 1);
-  const steps = frontier.map(trip => `H${x(trip.envy)}V${y(trip.total_cost)}`).join('');
+  const steps = frontier.map(trip => `H${x(trip.judged_envy)}V${y(trip.total_cost)}`).join('');
   chart.append(
     shape('rect', { class: 'allowed', x: LEFT, y: TOP, width: x(maxEnvy) - LEFT, height: BOTTOM - TOP }),
     shape('path', { class: 'axis', d: `M${LEFT} ${TOP}V${BOTTOM}H${RIGHT}` }),
-    shape('path', { class: 'steps', d: `M${x(frontier[0].envy)} ${y(totals[0])}${steps}H${RIGHT}` }),
+    shape('path', { class: 'steps', d: `M${x(frontier[0].judged_envy)} ${y(totals[0])}${steps}H${RIGHT}` }),
     label(0, 10, 'start', shown.trip > 1 ? 'Total time of Plan 1' : 'Total time'),
     ...[...new Set([dearest, cheapest])].map(total => label(LEFT - 8, y(total) + 3, 'end', minutes(total))),
     label(LEFT, BOTTOM + 14, 'middle', '0'),
-    label((LEFT + RIGHT) / 2, BOTTOM + 14, 'middle', 'Envy'),
+    label((LEFT + RIGHT) / 2, BOTTOM + 14, 'middle', 'Envy allowed'),
     label(RIGHT, BOTTOM + 14, 'end', minutes(axisEnd)));
-  for (const { envy, total_cost: total } of frontier) {
+  for (const { envy, judged_envy: limit, total_cost: total } of frontier) {
     const chosen = shown.trip === 1 && Math.abs(total - shown.total_cost) <= 1e-9 * total;
     const name = `Envy ${minutes(envy)}, total ${minutes(total)}`;
-    const look = { class: chosen ? 'chosen' : '', cx: x(envy), cy: y(total), r: chosen ? 6.5 : 4.5 };
+    const look = { class: chosen ? 'chosen' : '', cx: x(limit), cy: y(total), r: chosen ? 6.5 : 4.5 };
     const dot = shape('circle', { ...look, tabindex: 0, role: 'button' }, shape('title', {}, name));
-    dot.onclick = () => onPick(envy);
+    dot.onclick = () => onPick(limit);
     dot.onkeydown = event => {
       if (event.key !== 'Enter' && event.key !== ' ') return;
       event.preventDefault();
-      onPick(envy);
+      onPick(limit);
     };
     chart.append(dot);
     if (focused && focused.textContent === name) dot.focus();

@@ -4,6 +4,10 @@ export const byId = id => /** @type {HTMLElement} */ (document.getElementById(id
 /** @param {string} id */
 export const inputById = id => /** @type {HTMLInputElement} */ (byId(id));
 
+/** @param {string} selector @param {(node: HTMLElement, index: number) => void} fill */
+export const each = (selector, fill) =>
+  document.querySelectorAll(selector).forEach((node, index) => fill(/** @type {HTMLElement} */ (node), index));
+
 /**
  * Strings become text nodes, so a name from the data is never read as HTML.
  * @template {keyof HTMLElementTagNameMap} Tag
@@ -31,7 +35,7 @@ export const stopBadge = index => element('span', 'badge stop', stopLetter(index
 export const minutes = seconds => `${(Math.round(seconds / 6) / 10).toFixed(1)} min`;
 
 /** @param {number} seconds */
-export const wholeMinutes = seconds => `${Math.max(1, Math.round(seconds / 60))} min`;
+export const wholeMinutes = seconds => `${Math.ceil(seconds / 60)} min`;
 
 // The slider's step: a tenth of a minute.
 export const ENVY_STEP = 6;

@@ -1,108 +1,149 @@
-// One friend's way there and home, as lines to follow.
-import { clock, secondsBetween } from './clock.js';
-import { element, wholeMinutes } from './dom.js';
+// One friend's evening from their door and back, as lines to follow.
+import { arriving, clock, leaving, minutesBetween } from './clock.js';
+import { element, stopLetter, wholeMinutes } from './dom.js';
 import { ridesOf } from './geometry.js';
 import { MODES } from './modes.js';
+import { attends } from './question.js';
+import { describeMissedRide, describeSteps, isLongWait, lengthOf } from './rides.js';
+import { addressOf, clockChangeIn, missingLinesOf } from './words.js';
 
 const METRES_WORTH_SAYING = 50;
+const LONG_WALK_SECONDS = 900;
 
-/** @typedef {[time: string | null, text: string]} Line */
+/** @typedef {import('./rides.js').Line} Line */
 
-/** @param {Step} ride */
-export const boardingStop = ride => ride.from || `stop ${ride.from_stop_id}`;
-
-/** @param {Step} ride */
-export const alightingStop = ride => ride.to || `stop ${ride.to_stop_id}`;
-
-/** @param {Step} ride */
-const lineName = ({ line }) => !line ? 'the service' : /^\S{1,3}$/.test(line) ? `line ${line}` : line;
+/** @param {Row} stop */
+export const beginningOf = ({ starts, ends }) => starts && arriving(starts, ends);
 
 /**
- * Two rides at different stops with no walk between them are one vehicle too.
- * @param {Step | undefined} before @param {Step | undefined} after
+ * When a leg between stops is shown to end, and how long it is shown to take.
+ * @param {Row} leg @param {Row} stop that it leads to @param {Evening} evening
  */
-const staysOn = (before, after) => Boolean(before && after && before.mode === 'ride' && after.mode === 'ride'
-  && (before.to_stop_id !== after.from_stop_id || (before.block_id && before.block_id === after.block_id)));
-
-/**
- * A ride with a headway starts when its vehicle comes at the latest, so that is no time to be at the stop.
- * @param {Step} ride @param {Step | undefined} before @returns {Line}
- */
-function describeBoarding(ride, before) {
-  const vehicle = `${lineName(ride)}${ride.headsign ? ` toward ${ride.headsign}` : ''}`;
-  const request = ride.on_request ? '. It stops only on request, so tell the driver' : '';
-  if (staysOn(before, ride)) return [ride.starts, `Stay on at ${boardingStop(ride)}: it becomes ${vehicle}${request}`];
-  if (!ride.every || !before) return [ride.starts, `At ${boardingStop(ride)}, take ${vehicle}${request}`];
-  const often = `which runs every ${wholeMinutes(ride.every)}`;
-  return [before.ends, `Wait at ${boardingStop(ride)} for ${vehicle}, ${often}${request}`];
+export function timeWalk(leg, stop, evening) {
+  if (!leg.starts || !leg.ends) return { arrival: null, length: ` ${wholeMinutes(leg.cost)}`, wait: '' };
+  const arrival = arriving(leg.ends, stop.ends), begins = String(beginningOf(stop));
+  const wait = isLongWait(arrival, begins, evening) ? `wait${lengthOf(arrival, begins, evening)}` : '';
+  return { arrival, length: lengthOf(leaving(leg.starts), arrival, evening), wait };
 }
 
-/** @param {Step[]} steps @param {string} goal @returns {Line[]} */
-function describeSteps(steps, goal) {
-  return steps.flatMap((step, index) => {
-    const next = steps[index + 1];
-    if (step.mode === 'walk') {
-      const way = next ? `to ${boardingStop(next)}` : goal;
-      return [[step.starts, `Walk ${wholeMinutes(secondsBetween(step.starts, step.ends))} ${way}`]];
-    }
-    const ridesAgain = steps.slice(index + 1).some(later => later.mode === 'ride');
-    const lines = [describeBoarding(step, steps[index - 1])];
-    if (!staysOn(step, next)) lines.push([step.ends, `${ridesAgain ? 'Change' : 'Get off'} at ${alightingStop(step)}`]);
-    return lines;
-  });
-}
-
-/** @param {Row} leg @param {Mode} mode @param {string} goal */
-function describeWholeLeg({ cost, rides, details, parking }, mode, goal) {
-  const offRoad = Math.round(details.off_road || 0);
-  const extras = [
-    ...mode === 'car' && parking ? [`${wholeMinutes(parking)} for parking`] : [],
-    ...offRoad >= METRES_WORTH_SAYING ? [`${offRoad} m on foot to and from the road`] : [],
-  ];
-  const lines = rides.length ? ` by ${rides.map(ride => ride.line).join(' → ')}` : '';
-  const including = extras.length ? `, including ${extras.join(' and ')}` : '';
-  return `${MODES[mode].verb} ${wholeMinutes(cost)} ${goal}${lines}${including}`;
-}
-
-/** @param {Row} leg @param {Question} question @param {Row[]} stops @returns {Line[]} */
-function describeLeg(leg, { modes, together }, stops) {
-  const mode = leg.kind === 'fetch' ? together : modes[Number(leg.member) - 1], { steps } = leg.details;
-  const place = stops[Number(leg.stop) - 1].name;
-  const [origin, goal, arrival] = leg.kind === 'to' ? ['home', `to ${place}`, `Meet at ${place}`]
-    : leg.kind === 'fetch' ? [stops[stops.length - 1].name, `back to the car at ${place}`, 'At the car']
-      : [place, 'home', 'Home'];
-  /** @type {Line[]} */
-  let way;
-  if (steps && ridesOf(leg).length) {
-    way = describeSteps(steps, goal);
-  } else if (mode === 'transit' && !leg.rides.length) {
-    way = [[null, `${describeWholeLeg(leg, 'walk', goal)}. No ride is quicker, so walk all the way.`]];
-  } else {
-    way = [[null, describeWholeLeg(leg, mode, goal)]];
+class Itinerary {
+  /** @param {Trip} trip @param {number} index of the friend @param {Evening} evening */
+  constructor({ stops, legs }, index, evening) {
+    this.evening = evening;
+    this.friend = evening.question.friends[index];
+    this.stops = stops.filter(stop => attends(this.friend, Number(stop.stop)));
+    this.shared = legs.filter(leg => !leg.member);
+    const own = legs.filter(leg => leg.member === index + 1);
+    this.out = own.find(leg => leg.kind === 'to');
+    this.fetch = own.find(leg => leg.kind === 'fetch');
+    this.back = own.find(leg => leg.kind === 'home');
+    this.walk = this.friend.wheelchair ? 'Go' : 'Walk';
   }
-  return leg.starts ? [[leg.starts, `Leave ${origin}`], ...way, [leg.ends, arrival]] : way;
+
+  /** @param {Row} leg @param {string | null} from @param {string | null} to */
+  length(leg, from, to) {
+    const isPlain = from && to && minutesBetween(from, to, this.evening.clock_change) !== null;
+    return isPlain ? lengthOf(from, to, this.evening) : ` ${wholeMinutes(leg.cost)}`;
+  }
+
+  /**
+   * The friend's own way there or home.
+   * @param {Row} leg @param {string} goal @param {string | null} time @param {string | null} arrival @returns {Line[]}
+   */
+  travel(leg, goal, time, arrival) {
+    const { mode } = this.friend, { steps, off_road: offRoad = 0 } = leg.details;
+    if (steps && arrival && ridesOf(leg).length) return describeSteps(steps, this.walk, goal, arrival, this.evening);
+    const extras = [
+      ...mode === 'car' && leg.parking ? [`${wholeMinutes(leg.parking)} for parking`] : [],
+      ...offRoad >= METRES_WORTH_SAYING ? [`${Math.round(offRoad)} m to and from the road`] : [],
+    ];
+    const walksInstead = mode === 'transit' && !leg.rides.length;
+    const verb = mode === 'walk' || walksInstead ? this.walk : MODES[mode].verb;
+    const text = `${verb}${this.length(leg, time, arrival)} ${goal}`
+      + (leg.rides.length ? ` by ${leg.rides.map(ride => ride.line).join(' → ')}` : '')
+      + (extras.length ? `, including ${extras.join(' and ')}` : '');
+    if (!walksInstead) return [{ time, text }];
+    const missing = leg.cost >= LONG_WALK_SECONDS ? missingLinesOf(this.evening) : [];
+    return [{ time, text: [`${text}.`, 'No ride would save much time.', ...missing].join(' ') }];
+  }
+
+  /** @param {Row} out @returns {Line[]} */
+  there(out) {
+    const [stop] = this.stops, begins = beginningOf(stop), { steps } = out.details;
+    const arrival = steps ? arriving(steps[steps.length - 1].ends, stop.ends) : begins;
+    const lines = this.travel(out, `to ${stop.name}`, out.starts && leaving(out.starts), arrival);
+    if (arrival && begins && arrival !== begins) {
+      const wait = `, and wait${lengthOf(arrival, begins, this.evening)}`;
+      lines.push({ time: arrival, text: `Arrive${isLongWait(arrival, begins, this.evening) ? wait : ''}` });
+    }
+    return this.fetch ? [...lines, { time: null, text: 'The car stays there until you fetch it' }] : lines;
+  }
+
+  /** @returns {Line[]} */
+  together() {
+    return this.stops.flatMap((stop, index) => {
+      const place = [stop.name, addressOf(stop)].filter(Boolean).join(', ');
+      const visit = { time: beginningOf(stop), text: `${index ? 'At' : 'Meet at'} ${place}` };
+      const leg = index ? this.shared.find(row => row.stop === stop.stop) : undefined;
+      if (!leg) return [visit];
+      const { arrival, length, wait } = timeWalk(leg, stop, this.evening);
+      const bike = this.friend.mode === 'bike' ? ', wheeling your bike' : '';
+      return [{ time: leg.starts && leaving(leg.starts), text: `${this.walk}${length} to ${stop.name}${bike}` },
+        ...wait ? [{ time: arrival, text: `Arrive, and ${wait}` }] : [], visit];
+    });
+  }
+
+  /** @param {Row} back @returns {Line[]} */
+  home(back) {
+    const { fetch } = this, arrival = back.ends && arriving(back.ends);
+    let time = back.starts && leaving(back.starts);
+    const lines = describeMissedRide(back, this.evening.question.day);
+    if (fetch) {
+      const leaves = fetch.starts && leaving(fetch.starts);
+      time = fetch.ends && arriving(fetch.ends);
+      const text = `${this.walk}${this.length(fetch, leaves, time)} back to the car at ${this.stops[0].name}`;
+      lines.push({ time: leaves, text });
+    }
+    return [...lines, ...this.travel(back, 'home', time, arrival), ...arrival ? [{ time: arrival, text: 'Home' }] : []];
+  }
+
+  /** @returns {[string, Line[]][]} */
+  parts() {
+    const { out, back, evening } = this;
+    if (!out) return [];
+    const ends = (back || this.stops[this.stops.length - 1]).ends;
+    const seesChange = out.starts && ends && minutesBetween(out.starts, ends, evening.clock_change) === null;
+    const change = seesChange ? clockChangeIn(evening).map(text => ({ time: null, text, isWarning: true })) : [];
+    return [['to', [...change, ...this.there(out)]], ['stops', this.together()], ['home', back ? this.home(back) : []]];
+  }
 }
 
-/** @param {Row[]} ownLegs @param {Row[]} stops @param {Question} question */
-export function listItinerary(ownLegs, stops, question) {
-  return ownLegs.map(leg => element('div', `way ${leg.kind}`, ...describeLeg(leg, question, stops).map(([time, text]) =>
-    element('p', '', element('time', '', time ? clock(time, question.day) : ''), ' ', element('span', '', text)))));
+/** @param {Trip} trip @param {number} index of the friend @param {Evening} evening */
+export function listItinerary(trip, index, evening) {
+  /** @param {Line} line */
+  const paragraph = ({ time, text, isWarning }) => element('p', isWarning ? 'warning' : '',
+    element('time', '', time ? clock(time, evening.question.day) : ''), ' ', element('span', '', text));
+  return new Itinerary(trip, index, evening).parts().filter(([, lines]) => lines.length)
+    .map(([kind, lines]) => element('div', `way ${kind}`, ...lines.map(paragraph)));
 }
 
 /**
- * What a friend's row says before their itinerary is opened.
- * @param {Row[]} ownLegs
- * @param {Question} question
+ * What a friend's row says before their details are opened.
+ * @param {Trip} trip @param {number} index of the friend @param {Evening} evening
  */
-export function summarize(ownLegs, { day, modes }) {
-  const [out] = ownLegs, back = ownLegs.find(leg => leg.kind === 'home');
+export function summarize(trip, index, evening) {
+  const { out, back, friend } = new Itinerary(trip, index, evening), { day } = evening.question;
   if (!out) return '';
   const parts = out.starts ? [`leaves at ${clock(out.starts, day)}`] : [];
-  if (back && back.ends) parts.push(`home at ${clock(back.ends, day)}`);
-  if (modes[Number(out.member) - 1] === 'transit') {
-    const walked = ownLegs.filter(leg => !leg.rides.length && !ridesOf(leg).length);
-    if (walked.length === ownLegs.length) parts.push('walks all the way');
-    else if (walked.length) parts.push(walked[0] === out ? 'walks there' : 'walks home');
+  if (back && back.ends) parts.push(`home at ${clock(arriving(back.ends), day)}`);
+  if (friend.first_stop) parts.push(`joins at ${stopLetter(friend.first_stop - 1)}`);
+  if (friend.last_stop) parts.push(`goes after ${stopLetter(friend.last_stop - 1)}`);
+  if (friend.wheelchair) parts.push('wheelchair');
+  if (friend.mode === 'transit') {
+    const ways = back ? [out, back] : [out], walked = ways.filter(leg => !leg.rides.length && !ridesOf(leg).length);
+    if (walked.length === ways.length) parts.push('no ride');
+    else if (walked.length) parts.push(walked[0] === out ? 'no ride there' : 'no ride home');
+    if (back && ridesOf(back).some(ride => ride.is_last)) parts.push('has a last ride to catch');
     if (!out.details.steps) parts.push('estimated');
   }
   return parts.join(', ');

@@ -6,13 +6,16 @@ import { byId, inputById, roundUp } from './dom.js';
 import { Frontier } from './frontier.js';
 import { closeDetails, drawHomes, drawPlaces, drawTown, drawTrip, frame, isInView, showDetails, spareSpot }
   from './map.js';
-import { fillLists, listAlternatives, showMessages, showVerdict } from './panel.js';
+import { setFindings, setNotices } from './messages.js';
+import { fillLists, listAlternatives, remarkOnDay } from './panel.js';
+import { avoidRefusal, plan, planWithHomesOnMap, tripsOf } from './planner.js';
 import { asked, firstQuestion } from './question.js';
+import { findingsOf } from './refusals.js';
 import { request } from './requests.js';
 import { RULES } from './rules.js';
 import { nameStreets } from './streets.js';
-import { daysOf, explainNoTrip, homePutBack, homesReplaced, MANGLED_LINK, openingChanged, strayHome }
-  from './words.js';
+import { showRefusal, showVerdict } from './verdict.js';
+import { daysOf, homePutBack, MANGLED_LINK } from './words.js';
 
 const slider = inputById('max-envy');
 
@@ -24,38 +27,35 @@ let timetable;
 let question;
 /** @type {Controls} */
 let controls;
-/** @type {Evening & { question: Question }} */
+/** @type {Evening} The newest answer. */
 let evening;
+/** @type {Evening} The answer in view. After a refusal, that is the last one that had a trip. */
+let shown;
 /** @type {Frontier} */
 let frontier;
-/** @type {Message[]} They last until the user's next change. */
-let notices = [];
-/** @type {{ index: number, from: LonLat } | null} A dropped home, until the server has judged its new spot. */
+/** @type {{ friend: Friend, from: LonLat } | null} A dropped home, until the server has judged its new spot. */
 let drop = null;
-let tripIndex = 0;
+// It outlasts a position of the slider that has fewer plans.
+let chosenTrip = 0;
 let dragging = false;
 let asking = false;
 let addressIsNew = false;
 
-/** @returns {Trip[]} */
-function trips() {
-  const rows = evening.rows.filter(row => row.kind !== 'no_trip');
-  return [...new Set(rows.map(row => row.trip))].map(trip => ({
-    stops: rows.filter(row => row.trip === trip && row.kind === 'stop'),
-    legs: rows.filter(row => row.trip === trip && row.kind !== 'stop'),
-  }));
-}
-
-const shownTrip = () => trips()[tripIndex] || { stops: [], legs: [] };
+const tripIndex = () => chosenTrip < tripsOf(shown).length ? chosenTrip : 0;
+const shownTrip = () => tripsOf(shown)[tripIndex()] || { stops: [], legs: [] };
+const isRefused = () => !tripsOf(evening).length;
 
 /** @param {Question} other */
-const choices = other => JSON.stringify({ ...other, homes: null, max_envy: null });
+const choices = other => JSON.stringify(other, (key, value) => key === 'home' || key === 'max_envy' ? null : value);
 
-async function plan() {
-  const sent = JSON.parse(JSON.stringify(asked(question)));
-  evening = { rows: [], ...await request('evening', sent), question: sent };
-  if (!frontier || !frontier.serves(sent)) frontier = new Frontier(sent);
-  if (tripIndex >= trips().length) tripIndex = 0;
+// An answer that trails a drag is worth showing. One for other stops or friends would land in the wrong rows.
+const isCurrent = () => choices(evening.question) === choices(asked(question));
+
+/** @param {Evening} answer */
+function accept(answer) {
+  evening = answer;
+  if (!frontier || !frontier.serves(answer.question)) frontier = new Frontier(answer.question);
+  if (isCurrent() && (!isRefused() || !shown || !tripsOf(shown).length)) shown = answer;
 }
 
 // One request is under way at a time, so answers cannot overtake each other, and a drag cannot build up a queue.
@@ -69,16 +69,15 @@ async function update() {
         await openAddress();
       } else if (JSON.stringify(asked(question)) !== JSON.stringify(evening.question)) {
         document.body.classList.add('planning');
-        await plan();
+        accept(await plan(question));
         document.body.classList.remove('planning');
-        // An answer that trails a drag is worth showing. One for other stops or friends would land in the wrong rows.
-        if (choices(evening.question) === choices(asked(question))) showTrip();
+        if (isCurrent()) showTrip();
       } else if (drop) {
         judgeDrop(drop);
-      } else if (!dragging && !frontier.complete && trips().length && RULES[question.rule].threshold) {
+      } else if (!dragging && !frontier.complete && !isRefused() && RULES[question.rule].threshold) {
         await frontier.extend();
-        if (frontier.tradeoffs.length === 1 && !dragging) scaleSlider(frontier.tradeoffs[0].envy);
-        if (choices(evening.question) === choices(asked(question))) showFairness();
+        if (frontier.tradeoffs.length === 1 && !dragging) scaleSlider();
+        if (isCurrent()) showFairness();
       } else {
         break;
       }
@@ -92,56 +91,57 @@ async function update() {
 
 // Browsers limit how often the address may change, so a drag leaves it alone.
 function keepAddress() {
-  if (!dragging && !drop && !addressIsNew) pushAddress(question, tripIndex);
+  if (!dragging && !drop && !addressIsNew) pushAddress(question, tripIndex());
 }
 
-/** @param {{ index: number, from: LonLat }} dropped */
-function judgeDrop({ index, from }) {
+/** @param {{ friend: Friend, from: LonLat }} dropped */
+function judgeDrop({ friend, from }) {
   drop = null;
-  if (evening.stray_home !== index + 1) return keepAddress();
-  question.homes[index] = from;
-  notices = [homePutBack(question.numbers[index])];
+  if (evening.stray_home !== question.friends.indexOf(friend) + 1) return keepAddress();
+  friend.home = from;
+  setNotices([homePutBack(friend.number)]);
   drawQuestion();
 }
 
 function showTrip() {
-  drawTrip(shownTrip(), evening.question, controls.followed);
-  fillLists(shownTrip(), evening.question, showDetails);
-  listAlternatives(trips(), tripIndex, index => {
-    tripIndex = index;
-    closeDetails();
-    showTrip();
+  drawTrip(shownTrip(), shown.question, controls.followed);
+  fillLists(shownTrip(), shown, isRefused() && tripsOf(shown).length > 0, showDetails);
+  remarkOnDay(evening);
+  listAlternatives(tripsOf(shown), tripIndex(), shown.question, index => {
+    choose(index);
     keepAddress();
   });
   showFairness();
 }
 
 function showFairness() {
-  const [stop] = shownTrip().stops;
-  const [quickest] = frontier.tradeoffs;
-  showVerdict(trips().map(trip => trip.stops[0]), tripIndex, evening.question, quickest, allow);
-  drawChart(frontier.tradeoffs, stop, evening.question.max_envy, Number(slider.max), allow);
-  showMessages([
-    ...notices,
-    ...evening.stray_home ? [strayHome(evening.question.numbers[evening.stray_home - 1])] : evening.messages,
-    ...evening.rows.filter(row => row.kind === 'no_trip').map(row => explainNoTrip(row, evening.question)),
-    ...frontier.errors,
-  ]);
+  const findings = findingsOf(evening);
+  if (isRefused()) showRefusal(findings[findings.length - 1], tripsOf(shown).length > 0);
+  else showVerdict(tripsOf(shown), tripIndex(), shown.question, frontier.tradeoffs[0], allow);
+  drawChart(frontier.tradeoffs, shownTrip().stops[0], evening.question.max_envy, Number(slider.max), envy => {
+    choose(0);
+    allow(envy);
+  });
+  setFindings([...findings, ...frontier.errors]);
+}
+
+/** @param {number} index */
+function choose(index) {
+  if (index === chosenTrip) return;
+  chosenTrip = index;
+  closeDetails();
+  showTrip();
 }
 
 function changed() {
-  notices = [];
+  setNotices([]);
   closeDetails();
-  if (tripIndex) {
-    tripIndex = 0;
-    showTrip();
-  }
   update();
 }
 
 // Done only as a frontier begins, because the scale must hold still while the slider moves.
-/** @param {number} widestEnvy */
-function scaleSlider(widestEnvy) {
+function scaleSlider() {
+  const widestEnvy = frontier.tradeoffs.length ? frontier.tradeoffs[0].judged_envy : 0;
   slider.max = String(60 * Math.floor(Math.max(widestEnvy, question.max_envy) * 1.05 / 60 + 1));
   slider.value = String(question.max_envy);
 }
@@ -156,52 +156,17 @@ function allow(envy) {
 }
 
 function drawQuestion() {
-  const { categories } = asked(question);
+  const categories = asked(question).stops.map(stop => stop.category);
   drawPlaces(town.places.filter(place => categories.includes(place.category)));
   drawHomes(question, (index, point) => {
     dragging = true;
-    question.homes[index] = point;
+    question.friends[index].home = point;
     changed();
   }, (index, from) => {
     dragging = false;
-    drop = { index, from };
+    drop = { friend: question.friends[index], from };
     update();
   });
-}
-
-/** Replaces each home that the server finds too far from a road, and no other. */
-async function planWithHomesOnMap() {
-  /** @type {number[]} */
-  const moved = [];
-  await plan();
-  while (evening.stray_home && !moved.includes(question.numbers[evening.stray_home - 1])) {
-    const index = evening.stray_home - 1;
-    moved.push(question.numbers[index]);
-    question.homes[index] = spareSpot(question.homes.filter((_, other) => other !== index));
-    await plan();
-  }
-  if (moved.length) notices.push(homesReplaced(moved));
-}
-
-// The opening was chosen without times, and a first visit should not begin with a refusal.
-async function avoidRefusal() {
-  const refusal = evening.rows.find(row => row.kind === 'no_trip');
-  if (refusal) {
-    const usual = { ...question };
-    for (let count = usual.categories.length - 1; count > 0 && !trips().length; count--) {
-      Object.assign(question, { categories: usual.categories.slice(0, count), stays: usual.stays.slice(0, count) });
-      await plan();
-    }
-    if (!trips().length) {
-      Object.assign(question, usual, { day: '', modes: [...town.opening[0].modes] });
-      await plan();
-    }
-    notices.push(openingChanged(explainNoTrip(refusal, usual), town.places, usual, Boolean(question.day)));
-  }
-  const [stop] = shownTrip().stops;
-  if (!stop || stop.feasible) return;
-  Object.assign(question, { max_envy: 60 * Math.ceil(stop.envy / 60) });
-  await plan();
 }
 
 // For the first view, a pasted link, and Back and Forward.
@@ -209,29 +174,30 @@ async function openAddress() {
   addressIsNew = false;
   const usual = firstQuestion(town.opening[0], timetable);
   const address = readAddress(usual, town, spareSpot);
-  ({ question, tripIndex } = address);
-  notices = address.mangled ? [MANGLED_LINK] : [];
-  drop = null;
-  await planWithHomesOnMap();
-  if (!location.hash) await avoidRefusal();
+  const notices = address.mangled ? [MANGLED_LINK] : [];
+  let answer = await planWithHomesOnMap(address.question, notices);
+  if (!location.hash && answer.rows.some(row => row.kind === 'no_trip')) {
+    answer = await avoidRefusal(address.question, answer, town, notices);
+  }
   if (addressIsNew) return;
-  replaceAddress(question, tripIndex);
-  const points = [...question.homes, ...trips().flatMap(trip => trip.stops.map(stop => stop.point))];
+  [question, chosenTrip, drop] = [address.question, address.tripIndex, null];
+  accept(answer);
+  replaceAddress(question, tripIndex());
+  const homes = question.friends.map(friend => friend.home);
   // After the first time, the view is the user's for as long as it shows a home.
-  if (!controls || !question.homes.some(isInView)) frame(points);
-  controls = new Controls(question, town, usual.day, {
+  if (!controls || !homes.some(isInView)) {
+    frame([...homes, ...tripsOf(shown).flatMap(trip => trip.stops.map(stop => stop.point))]);
+  }
+  controls = new Controls(question, town, usual.day, controls ? controls.followed : 0, {
     onChange() {
       drawQuestion();
       changed();
       keepAddress();
     },
-    onRefuse(message) {
-      notices = [message];
-      showFairness();
-    },
-    onFollow: () => drawTrip(shownTrip(), evening.question, controls.followed),
+    onFollow: () => drawTrip(shownTrip(), shown.question, controls.followed),
   });
-  scaleSlider(frontier.tradeoffs.length ? frontier.tradeoffs[0].envy : 0);
+  scaleSlider();
+  setNotices(notices);
   closeDetails();
   drawQuestion();
   showTrip();
@@ -239,10 +205,10 @@ async function openAddress() {
 
 async function start() {
   town = /** @type {Town} */ (await request('town'));
-  showMessages(town.messages);
+  setFindings(town.messages);
   if (!town.opening) return;
   const [opening] = town.opening;
-  if (!opening) return showMessages([{ severity: 'ERROR', text: 'the schema has no named places', advice: '' }]);
+  if (!opening) return setFindings([{ severity: 'ERROR', text: 'the schema has no named places', advice: '' }]);
   drawTown(town);
   [timetable] = (await request('timetable')).timetable || [];
   byId('timetable-days').textContent = timetable ? `The timetable runs from ${daysOf(timetable)}.` : '';

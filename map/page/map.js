@@ -1,11 +1,12 @@
 // The map. Leaflet reads strings as HTML, so it is given only elements.
-import { element, friendBadge, stopBadge } from './dom.js';
+import { byId, element, friendBadge, stopBadge } from './dom.js';
 import { metresBetween, pointsOf, riddenLines, ridesOf } from './geometry.js';
-import { alightingStop, boardingStop } from './itinerary.js';
+import { Layout } from './layout.js';
 import { MODES } from './modes.js';
-import { addressOf, hoursOf } from './words.js';
+import { alightingStop, boardingStop } from './rides.js';
+import { accessOf, addressOf, hoursOf } from './words.js';
 
-export const map = L.map('map', { zoomSnap: 0.25, maxZoom: 19 });
+export const map = L.map('map', { zoomSnap: 0.25, maxZoom: 19, attributionControl: false });
 const [places, routes, stops, homes] = [0, 1, 2, 3].map(() => L.layerGroup().addTo(map));
 
 /** @param {LonLat} point */
@@ -15,7 +16,7 @@ export const latLng = ([lon, lat]) => L.latLng(lat, lon);
 /** @param {any} spot @returns {LonLat} */
 const lonLat = ({ lng, lat }) => [Number(lng.toFixed(5)), Number(lat.toFixed(5))];
 
-const [HOME_SIZE, STOP_SIZE, HALT_SIZE, LABEL_HEIGHT] = [30, 26, 12, 24];
+const [HOME_SIZE, STOP_SIZE, HALT_SIZE, ZOOM_BUTTONS_WIDTH] = [30, 26, 12, 46];
 /** @type {Record<string, [number, number]>} In pixels. */
 const KEY_MOVES = { ArrowLeft: [-10, 0], ArrowRight: [10, 0], ArrowUp: [0, -10], ArrowDown: [0, 10] };
 /** @type {Row[]} */
@@ -24,8 +25,9 @@ let shownStops = [];
 let shownHalts = [];
 /** @type {LonLat[]} Points of roads that can be both walked and driven. */
 let spots = [];
-// What overlaps depends on the scale.
-map.on('zoomend', drawStops);
+// What overlaps depends on the scale, and what fits on the view.
+map.on('moveend', drawStops);
+document.addEventListener('keydown', event => event.key === 'Escape' && closeDetails());
 
 /** @param {HTMLElement} badge @param {number} size */
 const icon = (badge, size, shift = L.point(0, 0)) =>
@@ -36,7 +38,8 @@ const icon = (badge, size, shift = L.point(0, 0)) =>
 export function frame(points) {
   const size = map.getSize();
   const margin = Math.min(70, size.x / 7, size.y / 7);
-  map.fitBounds(L.latLngBounds(points.map(latLng)), { padding: [margin, margin], maxZoom: 17, animate: false });
+  const padding = [Math.max(margin, ZOOM_BUTTONS_WIDTH + HOME_SIZE / 2), margin];
+  map.fitBounds(L.latLngBounds(points.map(latLng)), { padding, maxZoom: 17, animate: false });
 }
 
 /** @param {LonLat} point */
@@ -44,8 +47,9 @@ export const isInView = point => map.getBounds().contains(latLng(point));
 
 /** @param {Town} town */
 export function drawTown({ opening: [opening], paths, roads, tracks, water }) {
+  byId('credit').textContent = opening.credit;
+  map.invalidateSize();
   frame(opening.homes);
-  map.attributionControl.addAttribution(element('span', '', opening.credit).innerHTML);
   // A canvas bears a whole city's roads, which SVG does not.
   const ground = { renderer: L.canvas({ pane: 'tilePane' }), interactive: false };
   L.geoJSON(water.map(row => row.shape), { ...ground, stroke: false, fillColor: '#c3dff0', fillOpacity: 1 }).addTo(map);
@@ -85,12 +89,12 @@ export function drawPlaces(candidates) {
  * @param {(index: number, point: LonLat) => void} onMove
  * @param {(index: number, from: LonLat) => void} onDrop
  */
-export function drawHomes({ homes: points, numbers }, onMove, onDrop) {
+export function drawHomes({ friends }, onMove, onDrop) {
   const focused = document.activeElement && document.activeElement.getAttribute('title');
   homes.clearLayers();
-  points.forEach((point, index) => {
-    const title = `Friend ${numbers[index]}`;
-    const options = { icon: icon(friendBadge(numbers[index]), HOME_SIZE), title, zIndexOffset: 1000 };
+  friends.forEach(({ home: point, number }, index) => {
+    const title = `Friend ${number}`;
+    const options = { icon: icon(friendBadge(number), HOME_SIZE), title, zIndexOffset: 1000 };
     const marker = L.marker(latLng(point), { ...options, draggable: true }).addTo(homes);
     let from = point, keyIsHeld = false;
     const move = () => onMove(index, lonLat(marker.getLatLng()));
@@ -121,7 +125,8 @@ export function drawHomes({ homes: points, numbers }, onMove, onDrop) {
 
 /** @param {Row} stop */
 export function showDetails(stop) {
-  const lines = [addressOf(stop), hoursOf(stop)].map(line => element('p', '', line));
+  const facts = [addressOf(stop) || 'Address unknown', hoursOf(stop), ...accessOf(stop)];
+  const lines = facts.map(line => element('p', '', line));
   map.openPopup(element('div', 'details', element('strong', '', stop.name), ...lines), latLng(stop.point),
     { maxWidth: 240, offset: [0, -6] });
 }
@@ -129,7 +134,7 @@ export function showDetails(stop) {
 export const closeDetails = () => map.closePopup();
 
 /** @param {Trip} trip @param {Question} question @param {number} followed the friend whose itinerary is open, or 0 */
-export function drawTrip(trip, { homes: origins, modes, numbers, together }, followed) {
+export function drawTrip(trip, { friends }, followed) {
   routes.clearLayers();
   shownHalts = [];
   /** @param {object | null} shape @param {object} style */
@@ -139,10 +144,10 @@ export function drawTrip(trip, { homes: origins, modes, numbers, together }, fol
   const shared = trip.legs.filter(leg => !leg.member), own = trip.legs.filter(leg => leg.member);
   for (const leg of [...shared, ...own]) {
     const { member, kind, shape } = leg;
-    const number = member ? numbers[member - 1] : 0;
+    const number = member ? friends[member - 1].number : 0;
     const faint = followed && number && number !== followed ? ' faint' : '';
     const [owner, weight] = member ? [`${kind} friend-${number}${faint}`, 4] : [kind, 7];
-    const mode = member && kind !== 'fetch' ? modes[member - 1] : together;
+    const mode = member && kind !== 'fetch' ? friends[member - 1].mode : 'walk';
     const dashArray = MODES[mode].dashes.map(length => length * weight).join(' ');
     draw(shape, { className: `route ${owner} ${mode}`, weight, dashArray, dashOffset: 2 * (member || 1) });
     for (const ride of [...leg.rides.map(estimate => estimate.shape), ...riddenLines(leg).map(line)]) {
@@ -150,7 +155,8 @@ export function drawTrip(trip, { homes: origins, modes, numbers, together }, fol
       draw(ride, { color: '#fff', weight: 2, dashArray: '5 8' });
     }
     if (!member) continue;
-    const otherEnd = kind === 'fetch' ? trip.stops[trip.stops.length - 1].point : origins[member - 1];
+    const { home, last_stop: last } = friends[member - 1];
+    const otherEnd = kind === 'fetch' ? trip.stops[(last || trip.stops.length) - 1].point : home;
     const ends = [otherEnd, trip.stops[Number(leg.stop) - 1].point];
     for (const step of stepsToRoad(pointsOf(shape), kind === 'home' ? ends.reverse() : ends)) {
       draw(line(step), { className: `off-road ${owner}`, weight: 2, dashArray: '2 4' });
@@ -176,58 +182,21 @@ function addHalts(leg, number) {
   }
 }
 
-/** @param {any} middle @param {number} width */
-const box = (middle, width, height = width) =>
-  L.bounds(middle.subtract([width / 2, height / 2]), middle.add([width / 2, height / 2]));
-
-/**
- * In square pixels.
- * @param {any} a
- * @param {any} b
- */
-const overlap = (a, b) => Math.max(0, Math.min(a.max.x, b.max.x) - Math.max(a.min.x, b.min.x))
-  * Math.max(0, Math.min(a.max.y, b.max.y) - Math.max(a.min.y, b.min.y));
-
-// In pixels, nearest first. Columns come before rows, since they leave room for the labels.
-const STEPS = Array.from({ length: 41 }, (_, index) => 4 * (index - 20));
-const SHIFTS = STEPS.flatMap(x => STEPS.map(y => L.point(x, -y)))
-  .sort((a, b) => Math.hypot(3 * a.x, a.y) - Math.hypot(3 * b.x, b.y));
-
-// Each marker takes the nearest spot where it hides no other, and then each label the side where it hides least.
 function drawStops() {
   stops.clearLayers();
-  /** @type {any[]} */
-  const taken = homes.getLayers().map((/** @type {any} */ home) => box(map.project(home.getLatLng()), HOME_SIZE));
-  /** @param {any} area */
-  const hidden = area => taken.reduce((sum, other) => sum + overlap(area, other), 0);
-  const placed = shownStops.map(({ name, point }) => {
-    const place = map.project(latLng(point));
-    const shift = SHIFTS.find(step => !hidden(box(place.add(step), STOP_SIZE + 2))) || SHIFTS[0];
-    taken.push(box(place.add(shift), STOP_SIZE));
-    return { name, point, shift, middle: place.add(shift) };
-  });
-  /** @param {string} name @param {any} middle @param {number} size of its marker */
-  const placeLabel = (name, middle, size, shift = L.point(0, 0)) => {
-    const width = 7.5 * name.length + 16; // An estimate: the label has no size until it is drawn.
-    const gap = size / 2 + 5;
-    // A label above or below may also slide sideways.
-    const sides = [['top', 0, -1], ['bottom', 0, 1], ['right', 1, 0], ['left', -1, 0]].flatMap(([direction, x, y]) =>
-      (x ? [0] : [0, width / 2 - 8, 8 - width / 2]).map(slide => {
-        const [right, down] = [Number(x), Number(y)];
-        const centre = middle.add([right * (gap + width / 2) + slide, down * (gap + LABEL_HEIGHT / 2)]);
-        const area = box(centre, width, LABEL_HEIGHT);
-        const offset = shift.add([(gap - 6) * right + slide, (gap - 6) * down]);
-        return { direction, offset, area, loss: hidden(area) - overlap(area, map.getPixelBounds()) + Math.abs(slide) };
-      }));
-    const [side] = sides.sort((a, b) => Math.round(a.loss - b.loss));
-    taken.push(side.area);
-    // Beneath the markers, so that a crowded map hides no home.
-    return { permanent: true, pane: 'shadowPane', direction: side.direction, offset: side.offset };
-  };
-  taken.push(...shownHalts.map(({ point }) => box(map.project(latLng(point)), HALT_SIZE)));
-  placed.forEach(({ name, point, shift, middle }, index) => {
+  const view = map.getPixelBounds(), layout = new Layout(view);
+  /** @param {LonLat} point */
+  const pixel = point => map.project(latLng(point));
+  for (const home of homes.getLayers()) layout.reserve(map.project(home.getLatLng()), HOME_SIZE);
+  const shifts = shownStops.map(stop => layout.placeMarker(pixel(stop.point), STOP_SIZE));
+  for (const halt of shownHalts) layout.reserve(pixel(halt.point), HALT_SIZE);
+  layout.reserve(view.min.add([ZOOM_BUTTONS_WIDTH / 2, ZOOM_BUTTONS_WIDTH]), ZOOM_BUTTONS_WIDTH + 20);
+  // Beneath the markers, so that a crowded map hides no home.
+  const label = { permanent: true, pane: 'shadowPane', direction: 'center' };
+  shownStops.forEach(({ name, point }, index) => {
+    const shift = shifts[index], offset = layout.placeLabel(name, pixel(point).add(shift), STOP_SIZE).add(shift);
     L.marker(latLng(point), { icon: icon(stopBadge(index), STOP_SIZE, shift), keyboard: false })
-      .bindTooltip(element('span', '', name), { ...placeLabel(name, middle, STOP_SIZE, shift), interactive: true })
+      .bindTooltip(element('span', '', name), { ...label, offset, interactive: true })
       .on('click', () => showDetails(shownStops[index])).addTo(stops);
   });
   shownHalts.forEach(({ name, point, number }, index) => {
@@ -235,7 +204,7 @@ function drawStops() {
     const marker = L.marker(latLng(point), { icon: dot, keyboard: false, interactive: false }).addTo(stops);
     // The platforms of a stop share its name, and one label.
     if (shownHalts.findIndex(other => other.name === name) < index) return;
-    const label = placeLabel(name, map.project(latLng(point)), HALT_SIZE);
-    marker.bindTooltip(element('span', '', name), { ...label, className: `halt-name friend-${number}` });
+    const offset = layout.placeLabel(name, pixel(point), HALT_SIZE);
+    marker.bindTooltip(element('span', '', name), { ...label, offset, className: `halt-name friend-${number}` });
   });
 }

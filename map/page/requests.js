@@ -6,8 +6,8 @@ const MILLISECONDS_BETWEEN_TRIES = 1000;
 /**
  * @param {string} path
  * @param {object} [question]
- * @returns {Promise<Partial<Town & Evening & { tradeoffs: Tradeoff[], streets: Street[], timetable: Timetable[] }>
- *                   & { messages: Message[] }>}
+ * @returns {Promise<Partial<Town & Answer & Day & { tradeoffs: Tradeoff[], streets: Street[] }>
+ *                   & { timetable?: Timetable[], messages: Message[] }>}
  */
 export async function request(path, question) {
   const post = { method: 'POST', headers: { 'Content-Type': 'application/json' }, body: JSON.stringify(question) };

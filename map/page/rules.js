@@ -2,20 +2,20 @@
 
 /** @type {Record<Rule, { name: string, meaning: string, threshold: boolean }>} */
 export const RULES = {
-  efficient: {
-    name: 'Fair and efficient (recommended)',
-    meaning: 'The quickest fair trip among those that no other trip beats for everyone.',
-    threshold: true,
-  },
-  paper: {
-    name: 'The paper’s rule',
-    meaning: 'The quickest fair trip of all. It may even out the journeys by making every one longer.',
-    threshold: true,
-  },
   longest: {
     name: 'Shortest longest journey',
     meaning: 'Whoever travels longest travels as little as possible. Envy has no limit.',
     threshold: false,
+  },
+  efficient: {
+    name: 'Fair and efficient',
+    meaning: 'The quickest trip within the envy allowed, among those that no other trip beats for everyone.',
+    threshold: true,
+  },
+  paper: {
+    name: 'The paper’s rule',
+    meaning: 'The quickest trip within the envy allowed. It may even out the journeys by making every one longer.',
+    threshold: true,
   },
   meeting: {
     name: 'Plain meeting point',

@@ -4,22 +4,36 @@
 declare const L: any;
 
 type LonLat = [number, number];
-type Rule = 'efficient' | 'paper' | 'longest' | 'meeting';
+type Rule = 'longest' | 'efficient' | 'paper' | 'meeting';
 type Mode = 'walk' | 'bike' | 'car' | 'transit';
-type Opening = { homes: LonLat[]; modes: Mode[]; together: Mode; categories: string[]; max_envy: number };
-type Hours = 'prefer' | 'require' | 'any';
-// A friend keeps their number, and with it their colour, when another is removed.
-// An empty day leaves the times off. Durations are seconds.
-type Question = Opening & {
-  numbers: number[];
-  home_by: string[];
-  rule: Rule;
+type Hours = 'any' | 'prefer' | 'require';
+type Opening = { homes: LonLat[]; modes: Mode[]; categories: string[]; max_envy: number; credit: string };
+// A friend keeps their number, and with it their colour, when another is removed. Stops count from 1.
+// Durations are seconds. Null, or an empty time, leaves the choice to gtp_plan.
+type Friend = {
+  number: number;
+  home: LonLat;
+  mode: Mode;
+  home_by: string;
+  first_stop: number | null;
+  last_stop: number | null;
+  weight: number | null;
+  max_walk: number | null;
+  wheelchair: boolean;
+};
+type Stop = { category: string; stay: number; begins: string };
+// An empty day leaves the times off.
+type Question = {
+  friends: Friend[];
+  stops: Stop[];
   day: string;
   start: string;
-  stays: number[];
+  within: number | null;
   hours: Hours;
   max_leg: number | null;
   parking: number | null;
+  rule: Rule;
+  max_envy: number;
 };
 type Shape = { type: string; coordinates: any[] };
 type Street = { name: string; shape: Shape };
@@ -31,9 +45,11 @@ type Step = {
   ends: string;
   line: string | null;
   headsign: string | null;
+  terminus: string | null;
   every?: number;
   on_request?: boolean;
-  block_id: string | null;
+  stays_on?: boolean;
+  is_last?: boolean;
   from: string | null;
   to: string | null;
   from_stop_id: string;
@@ -44,7 +60,7 @@ type Step = {
 type Message = { severity: string; text: string; advice: string };
 type Place = { name: string; category: string; point: LonLat };
 type Ride = { line: string; shape: object | null };
-type Tradeoff = { envy: number; total_cost: number; feasible: boolean };
+type Tradeoff = { envy: number; judged_envy: number; total_cost: number; feasible: boolean };
 type Row = Place & Tradeoff & {
   trip: number;
   kind: 'to' | 'stop' | 'together' | 'fetch' | 'home' | 'no_trip';
@@ -56,17 +72,36 @@ type Row = Place & Tradeoff & {
   epsilon: number;
   member_costs: number[];
   tags: Record<string, string> | null;
-  details: { open?: true | null; reason?: string; message?: string; hint?: string; off_road?: number; steps?: Step[] }
-    & Partial<Timetable>;
+  details: Partial<Timetable> & {
+    open?: true | null;
+    reason?: string;
+    message?: string;
+    hint?: string;
+    missed_by?: number;
+    off_road?: number;
+    steps?: Step[];
+  };
   shape: Shape | null;
   rides: Ride[];
-  parking: number;
+  parking?: number;
+  missed_ride?: { from: string | null; to: string | null; leaves: string } | null;
 };
 type Trip = { stops: Row[]; legs: Row[] };
-type Evening = { rows: Row[]; messages: Message[]; stray_home?: number };
+type ClockChange = { from: string; to: string };
+type Remedy = { key: 'start' | 'begins' | 'home_by' | 'max_leg' | 'max_walk'; seconds: number | null };
+type Day = { is_holiday?: boolean; missing_lines?: string[] };
+type Answer = {
+  rows: Row[];
+  messages: Message[];
+  stray_home?: number;
+  remedy?: Remedy | null;
+  clock_change?: ClockChange | null;
+};
+type Evening = Answer & Day & { question: Question };
 type Town = {
-  opening: (Opening & { credit: string })[];
+  opening: Opening[];
   modes: Mode[];
+  has_wheelchair: boolean;
   paths: { shape: Shape }[];
   tracks: { shape: Shape }[];
   roads: { shape: Shape }[];
@@ -74,3 +109,5 @@ type Town = {
   places: Place[];
   messages: Message[];
 };
+// What a row of controls needs of the page.
+type Form = { question: Question; town: Town; changed: () => void };

@@ -7,16 +7,18 @@ import shutil
 import subprocess
 import tempfile
 from contextlib import contextmanager
+from datetime import date, time
 from pathlib import Path
 
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
+from selenium.webdriver.common.keys import Keys
 from selenium.webdriver.support.ui import Select, WebDriverWait
 
 MAP = Path(__file__).resolve().parents[2] / "map"
 FLAGS = """--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking
-           --disable-component-update --disable-sync --window-size=1440,900""".split()
+           --disable-component-update --disable-sync --lang=en-US --window-size=1440,900""".split()
 
 
 @contextmanager
@@ -53,8 +55,8 @@ def chromium():
 
 
 @contextmanager
-def phone_screen(driver):
-    screen = {"width": 390, "height": 760, "deviceScaleFactor": 1, "mobile": True}
+def phone_screen(driver, width=390, height=760):
+    screen = {"width": width, "height": height, "deviceScaleFactor": 1, "mobile": True}
     driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", screen)
     try:
         yield
@@ -66,6 +68,8 @@ class Page:
     def __init__(self, driver, port, address=""):
         self.driver, self.port = driver, port
         self.script = driver.execute_script
+        if address is None:  # The check opens a page of its own.
+            return
         # From a blank page, or a change after the # alone would return before the page has loaded.
         driver.get("about:blank")
         driver.get(f"http://127.0.0.1:{port}/{address}")
@@ -93,7 +97,7 @@ class Page:
         self.settle()
 
     def choose_mode(self, selector, mode, index=0):
-        Select(self.all(f"{selector} select")[index]).select_by_value(mode)
+        Select(self.all(f"{selector} > select")[index]).select_by_value(mode)
         self.settle()
 
     def choose_rule(self, rule):
@@ -101,10 +105,24 @@ class Page:
         self.settle()
 
     def enter(self, selector, value, index=0):
-        """Sets the value whole: the keys for a date or a time depend on the browser's language."""
-        change = "arguments[0].value = arguments[1]; arguments[0].dispatchEvent(new Event('change'))"
-        self.script(change, self.all(selector)[index], value)
+        """Types a date, a time or a number into a field, as one would in American English."""
+        field = self.all(selector)[index]
+        keys = {
+            "date": lambda: [f"{date.fromisoformat(value):%m%d%Y}"],
+            "time": lambda: [f"{time.fromisoformat(value):%I%M%p}"[:-1]],
+            "number": lambda: [Keys.CONTROL, "a", Keys.NULL, value, Keys.ENTER],
+        }[field.get_attribute("type")]()
+        # A field that gets the focus anew begins at its first part.
+        self.script("document.activeElement.blur()")
+        field.send_keys(*keys)
         self.settle()
+
+    def pick(self, selector, key, index=0):
+        self.all(selector)[index].send_keys(key)
+        self.settle()
+
+    def tick(self, selector, index=0):
+        self.pick(selector, Keys.SPACE, index)
 
     def values(self, selector):
         return [control.get_property("value") for control in self.all(selector)]
@@ -119,7 +137,7 @@ class Page:
     def itinerary(self, index):
         if not self.all("#friends details")[index].get_property("open"):
             self.click("#friends summary", index)
-        return self.texts("#friends [open] .way p")
+        return [line.strip() for line in self.texts("#friends [open] .way p")]
 
     def press(self, *keys):
         self.driver.switch_to.active_element.send_keys(*keys)

@@ -8,10 +8,14 @@ import tempfile
 import traceback
 from pathlib import Path
 
+import choice_checks
+import itinerary_checks
+import link_checks
 import planning_checks
 import rider_checks
 import server_checks
 import usability_checks
+import village
 from browser import MAP, Page, chromium, map_server, send, serve
 from expectations import MODES, START, UNTIMED, database, expect, minutes, opening, plan_request, plan_rows, sql
 from rider_checks import follow_through_the_feed
@@ -28,10 +32,10 @@ def opens_on_an_extract(page):
     request = plan_request(start["homes"], modes, start["categories"], None, max_envy=start["max_envy"])
     expect(page.texts("#friends .cost"), [minutes(cost) for cost in plan_rows(request)[0]["member_costs"]])
     expect(page.texts("#messages p"), [])
-    assert "© OpenStreetMap contributors" in page.all(".leaflet-control-attribution")[0].text
+    assert "© OpenStreetMap contributors" in page.all("#credit")[0].text
     # A first visit has a trip even where the usual times allow none.
     page = page.reopen("")
-    expect(len(page.all("#verdict.feasible")), 1)
+    expect((len(page.all("#verdict.feasible")), page.all(".wheelchair")), (1, []))
     is_usual = page.all("#timed")[0].is_selected() and len(page.all("#stops li")) == len(start["categories"])
     expect(len(page.texts("#messages p")), 0 if is_usual else 1)
     return page
@@ -39,7 +43,7 @@ def opens_on_an_extract(page):
 
 def opens_on_a_real_city(page):
     page = opens_on_an_extract(page)
-    expect(len(page.texts("#together option")), len(MODES))
+    expect(len(page.texts("#friends li:first-child > select option")), len(MODES))
     ((first, last),) = sql("SELECT first_day::text, last_day::text FROM gtp_timetable_info('timetable')")
     assert first <= page.values("#day")[0] <= last
     follow_through_the_feed(page, 3)
@@ -47,33 +51,41 @@ def opens_on_a_real_city(page):
 
 def opens_without_transit(page):
     opens_on_an_extract(page)
-    expect(len(page.texts("#together option")), 3)
+    expect(len(page.texts("#friends li:first-child > select option")), 3)
     expect(send(page, "/evening", server_checks.question())[0], 400)
 
 
-def report(name, check, driver, port):
+def report(name, check, driver, port, address=UNTIMED):
     if not re.search(os.environ.get("ONLY", ""), name):
         return
     try:
-        check(Page(driver, port, UNTIMED))
+        check(Page(driver, port, address))
         print("passed", name, flush=True)
     except Exception:
         traceback.print_exc()
         print("failed", name, flush=True)
 
 
+def report_all(modules, *where):
+    for module in modules:
+        for name, check in vars(module).items():
+            if name.startswith("check_"):
+                report(name.removeprefix("check_").replace("_", " "), check, *where)
+
+
 def main(data):
-    modules = planning_checks, rider_checks, usability_checks, server_checks
-    checks = {name: check for module in modules for name, check in vars(module).items() if name.startswith("check_")}
     with chromium() as driver:
         with map_server(ROOT / "examples/map/run", "--in-server") as port:
             START.update(opening()[0])
-            for name, check in checks.items():
-                report(name.removeprefix("check_").replace("_", " "), check, driver, port)
+            report_all([planning_checks, link_checks, rider_checks, usability_checks, server_checks], driver, port)
 
-        with tempfile.NamedTemporaryFile(suffix=".osm") as village:
-            subprocess.run([ROOT / "test/fixtures/village"], stdout=village, check=True)
-            subprocess.run([ROOT / "importer/gtp-import", village.name, "--schema", "village"], check=True)
+        village.load("lane")
+        with serve("lane") as port:
+            report_all([itinerary_checks, choice_checks], driver, port, None)
+
+        with tempfile.NamedTemporaryFile(suffix=".osm") as osm:
+            subprocess.run([ROOT / "test/fixtures/village"], stdout=osm, check=True)
+            subprocess.run([ROOT / "importer/gtp-import", osm.name, "--schema", "village"], check=True)
         database.execute("SET search_path = village, public")
         with serve("village") as port:
             report("it opens on a schema imported before, without transit", opens_without_transit, driver, port)

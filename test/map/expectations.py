@@ -3,6 +3,7 @@
 import copy
 import math
 import runpy
+from datetime import datetime, timedelta
 
 import psycopg
 from browser import MAP
@@ -14,8 +15,9 @@ MODES = ["walk", "bike", "car", "transit"]
 EVENING = ["cafe", "cinema", "restaurant"]
 USUAL_DAY = runpy.run_path(MAP / "schema.py")["USUAL_DAY"]
 FRIDAY = "2026-01-09"
-UNTIMED = "#day="
-TIMED = f"#day={FRIDAY}"
+# Under this rule the page has its slider and its chart.
+UNTIMED = "#rule=efficient&day="
+TIMED = UNTIMED + FRIDAY
 STAYS = [3600, 7200, 5400]
 database = psycopg.connect(autocommit=True, options="-c search_path=town,public")
 
@@ -60,39 +62,27 @@ def plan_request(
     start=f"{FRIDAY} 17:00",
     stays=STAYS,
     rule="efficient",
-    parking=None,
-    home_by={},
     **options,
 ):
     """What the page should ask. Without a start there are no times."""
-    extras = {"car": {"overhead": parking}, "transit": {"network": "timetable"} if start else {}}
-    members = [
-        {"origin": home, "network": mode, "home_by": home_by.get(number), **extras.get(mode, {})}
-        for number, (home, mode) in enumerate(zip(homes or demo_homes(), modes, strict=True), 1)
-    ]
+    networks = ["timetable" if start and mode == "transit" else mode for mode in modes]
+    members = [{"origin": home, "network": way} for home, way in zip(homes or demo_homes(), networks, strict=True)]
     stops = [{"category": category, "stay": start and stay} for category, stay in zip(categories, [*stays, 5400])]
     stops[0]["from"] = start
     request = {"members": members, "stops": stops, "max_envy": START["max_envy"]}
-    request |= {"efficient": rule == "efficient", "homeward": rule != "meeting", "unknown_hours_penalty": 600}
+    request |= {"efficient": rule != "paper", "homeward": rule != "meeting"}
     return {**request, "minimize": "longest" if rule == "longest" else "total", **options}
 
 
-def plan_rows(request, together="walk"):
-    """The rows, with totals that leave the penalties out."""
-    query = """SELECT plan.*, name, tags FROM gtp_plan(%s, 'venues', %s) AS plan
+def plan_rows(request):
+    query = """SELECT plan.*, name, tags FROM gtp_plan('walk', 'venues', %s) AS plan
                LEFT JOIN venues ON (id, venues.category) = (poi_id, plan.category) ORDER BY trip, seq"""
-    rows = database.cursor(row_factory=dict_row).execute(query, [together, Jsonb(request)]).fetchall()
-    for row in rows:
-        legs = [leg for leg in rows if leg["trip"] == row["trip"] and leg["kind"] not in ("stop", "no_trip")]
-        members = range(1, len(request["members"]) + 1)
-        row["member_costs"] = [sum(leg["cost"] for leg in legs if leg["member"] in (None, own)) for own in members]
-        row["total_cost"] = sum(row["member_costs"])
-    return rows
+    return database.cursor(row_factory=dict_row).execute(query, [Jsonb(request)]).fetchall()
 
 
-def expect_trip(page, rule="efficient", together="walk", **changes):
+def expect_trip(page, rule="efficient", **changes):
     """Compares the page, its times off, with gtp_plan. Returns epsilon."""
-    rows = plan_rows(plan_request(start=None, rule=rule, **changes), together)
+    rows = plan_rows(plan_request(start=None, rule=rule, **changes))
     names = [row["name"] for row in rows if row["kind"] == "stop"]
     costs, total, envy, epsilon = (rows[0][column] for column in ("member_costs", "total_cost", "envy", "epsilon"))
     expect(page.texts("#stops .name"), names)
@@ -130,15 +120,21 @@ def expect_evening(page, trip=1, **changes):
         same_day = request["stops"][0]["from"].startswith(f"{moment:%F}")
         return lead + moment.strftime("%H:%M" if same_day else "%a %H:%M")
 
+    def up(moment):
+        return moment + (datetime.min - moment) % timedelta(minutes=1)
+
     def stay(stop):
-        return clock(stop["starts"]) + clock(stop["ends"], "–") + ("" if stop["details"]["open"] else ", hours unknown")
+        unknown = "" if stop["details"]["open"] else ", hours unknown"
+        return clock(up(stop["starts"])) + clock(stop["ends"], "–") + unknown
 
     expect(page.texts("#stops .name"), [stop["name"] for stop in stops])
     expect(page.texts("#stops .when"), [stay(stop) for stop in stops])
-    onward = [f"↓ {max(1, int(walk['cost'] / 60 + 0.5))} min on foot" for walk in walks]
+    onward = [f"↓ {math.ceil((up(walk['ends']) - walk['starts']).total_seconds() / 60)} min on foot" for walk in walks]
     expect(page.texts("#stops .onward")[:-1], onward)
     expect(page.texts("#friends .cost"), [minutes(cost) for cost in stops[0]["member_costs"]])
-    journeys = [[clock(out["starts"], "leaves at "), clock(home["ends"], "home at ")] for out, home in zip(outs, homes)]
+    journeys = [
+        [clock(out["starts"], "leaves at "), clock(up(home["ends"]), "home at ")] for out, home in zip(outs, homes)
+    ]
     expect([text.split(", ")[:2] for text in page.texts("#friends .when")], journeys)
     totals = {row["trip"]: f"total {minutes(row['total_cost'])}" for row in every_row}
     expect(page.texts("#alternatives :enabled span:first-of-type"), list(totals.values()))

@@ -1,26 +1,25 @@
 """The page shows the trip that its controls ask for."""
 
 import itertools
-import json
 import math
 import os
 
-from browser import Page, serve
 from expectations import (
     EVENING,
     FRIDAY,
     MODES,
     START,
+    STAYS,
     TIMED,
     database,
     demo_homes,
     expect,
     expect_evening,
     expect_trip,
+    minutes,
     plan_request,
     plan_rows,
     round_up,
-    sql,
     tradeoff,
 )
 from selenium.webdriver.common.keys import Keys
@@ -30,8 +29,12 @@ def check_it_opens_on_the_evening_of_the_demo(page):
     expect_trip(page)
     page = page.reopen("")
     expect(page.texts("#weekday"), ["Fri"])
-    expect(len(page.all("#verdict.feasible")), 1)
-    # The coming Friday may be a holiday, for which the page raises the limit on envy.
+    # The first question has only what gtp_plan needs.
+    members = [{"origin": home, "network": way} for home, way in zip(demo_homes(), [*MODES[:3], "timetable"])]
+    stops = [{"category": category, "stay": stay} for category, stay in zip(EVENING, STAYS)]
+    stops[0]["from"] = page.values("#day")[0] + " 17:00"
+    costs = plan_rows({"members": members, "stops": stops})[0]["member_costs"]
+    expect(page.texts(".cost"), [minutes(cost) for cost in costs])
     page = page.reopen(TIMED)
     assert expect_evening(page)[0]["feasible"]
     expect(page.driver.get_log("browser"), [])
@@ -39,6 +42,7 @@ def check_it_opens_on_the_evening_of_the_demo(page):
         page.driver.set_window_size(1440, 1240)
         page = page.reopen()
         page.itinerary(3)
+        page.script("document.querySelector('#outing').scrollTop = 0")
         page.driver.save_screenshot(os.environ["SCREENSHOT"])
         page.driver.set_window_size(1440, 900)
 
@@ -81,13 +85,13 @@ def check_stops_can_be_changed_added_and_removed(page):
     expect_trip(page, categories=["cafe", "park", "restaurant"])
     page.click("#add-stop")
     expect_trip(page, categories=["cafe", "park", "restaurant", "bar"])
-    page.click("#stops .remove")
+    page.click("#stops li > .remove")
     expect_trip(page, categories=["park", "restaurant", "bar"])
 
 
 def check_friends_can_be_added_and_removed(page):
     page.record_questions()
-    page.click("#friends .remove", 1)
+    page.click("#friends li > .remove", 1)
     homes = demo_homes()
     del homes[1]
     expect_trip(page, homes=homes, modes=["walk", "car", "transit"])
@@ -121,7 +125,7 @@ def check_each_rule_gives_its_own_trip(page):
     page.press_on_slider(Keys.HOME)
     # With these modes the paper's fairest trip is wasteful.
     modes = ["car", *MODES[1:]]
-    page.choose_mode("#friends", "car")
+    page.choose_mode("#friends li", "car")
     costs = {}
     for rule in "paper", "longest", "meeting", "efficient":
         page.choose_rule(rule)
@@ -172,7 +176,7 @@ def check_a_stop_without_places_is_explained_and_then_cleared(page):
     finally:
         database.execute("UPDATE pois SET category = 'park' WHERE category = 'closed'")
     expect(page.texts("#messages strong"), ["There is no park for stop A."])
-    expect(page.all("path.route, #frontier circle, .bar span"), [])
+    expect((len(page.all(".stale #map .stop")), page.all("#frontier circle")), (3, []))
     page.choose(1, "cafe")
     expect_trip(page)
 
@@ -236,7 +240,7 @@ def check_alternatives_can_be_switched(page):
         stops = expect_evening(page, trip)
         expect(page.texts("#verdict strong"), [tradeoff(stops[0]["envy"], stops[0]["total_cost"])])
     page.press_on_slider(Keys.RIGHT)
-    expect_evening(page, max_envy=START["max_envy"] + 6)
+    expect_evening(page, 2, max_envy=START["max_envy"] + 6)
 
 
 def check_a_stop_shows_its_address_and_hours(page):
@@ -251,123 +255,22 @@ def check_a_stop_shows_its_address_and_hours(page):
             page.wait_for("document.querySelectorAll('.details').length === 1")
             address = f"{tags['addr:street']} {tags['addr:housenumber']}"
             expect(page.texts(".details > *"), [stop["name"], address, shown[-1]])
-            page.script("document.querySelector('.leaflet-popup-close-button').click()")
+            page.press(Keys.ESCAPE)
             page.wait_for("!document.querySelector('.details')")
     assert "Opening hours unknown" in shown and len(set(shown)) > 1, shown
 
 
-def check_no_trip_is_said_in_plain_words(page):
-    def expect_refusal(address, changes, reason, words, remedy):
-        expect([row["details"]["reason"] for row in plan_rows(plan_request(**changes))], [reason])
-        refused = page.reopen(TIMED + address)
-        expect(refused.texts("#messages strong"), [words])
-        assert remedy in refused.texts("#messages p")[0]
-        expect(refused.all("path.route, #frontier circle, #alternatives :enabled"), [])
-
-    night = {"categories": ["cafe"], "start": f"{FRIDAY} 03:00"}
-    expect_refusal(
-        "&stop=3600,cafe&start=03:00",
-        night,
-        "closed",
-        "No cafe for stop A is open for the whole stay.",
-        "another time",
-    )
-    expect_refusal(
-        "&max_leg=6", {"max_leg": 6}, "max_leg", "No way from stop A to stop B takes 0.1 min or less.", "longer"
-    )
-
-
-def check_the_address_brings_the_plan_back(page):
-    def state(page):
-        return page.values("select, input"), page.texts(".outcome, .cost, #verdict, [aria-pressed=true]")
-
-    page = page.reopen(TIMED)
-    page.drag(page.home(2), 40, -60)
-    page.choose_mode("#friends", "bike")
-    page.choose_mode("#together", "bike")
-    page.click("#add-stop")
-    page.enter("#max-leg", "7.5")
-    page.choose_rule("paper")
-    page.press_on_slider(Keys.LEFT)
-    page.click("#alternatives button", 1)
-    before = state(page)
-    expect(state(page.reopen()), before)
-    expect(page.texts("#messages p"), [])
-
-
-def check_a_mangled_address_falls_back(page):
-    for mangled in (
-        "stop=25:00,cafe&together=boat&max_leg=-1&rule=constructor&max_envy=NaN&plan=0",
-        "stop=60,nothing&stop=-1,cafe&max_envy=1e999&rule=%E0%A4%A&plan=9&start=5&hours=constructor&parking=-1",
-    ):
-        page = page.reopen(f"{TIMED}&{mangled}")
-        expect_evening(page)
-        (notice,) = page.texts("#messages p")
-        assert "this link" in notice, notice
-    expect(page.reopen("#day=2026-02-30").texts("#weekday"), ["Fri"])
-
-
-def check_only_venues_are_offered_and_without_them_named_pois(page):
-    usual = page.texts("#stops .name")
-    ((definition,),) = sql("SELECT rtrim(pg_get_viewdef('venues'), ';')")
-    try:
-        database.execute(f"CREATE OR REPLACE VIEW venues AS {definition} WHERE name <> '{usual[0]}' AND id > 8")
-        page = page.reopen()
-        assert "bar" not in page.texts("#stops option")
-        assert page.texts("#stops .name")[0] not in ("", usual[0])
-        # A stored schema may lack both the view and the tags.
-        database.execute("DROP VIEW venues; ALTER TABLE pois RENAME tags TO hidden")
-        with serve("town") as port:
-            page = Page(page.driver, port, TIMED)
-            expect(page.texts("#stops .name"), usual)
-            page.click("#stops .name")
-            expect(page.texts(".details p"), ["Address unknown", "Opening hours unknown"])
-    finally:
-        if not sql("SELECT to_regclass('venues')")[0][0]:
-            database.execute("ALTER TABLE pois RENAME hidden TO tags")
-        database.execute(f"CREATE OR REPLACE VIEW venues AS {definition}")
-
-
-def check_names_from_the_data_stay_text(page):
-    name, category = "<img src=x onerror=\"document.title='run'\">", '<b>it\'s {a}, "b"</b> %s'
-    tags = json.dumps({"addr:street": name, "opening_hours": name})
-    database.execute(
-        "INSERT INTO pois SELECT 999, %s, %s, id, geom, %s FROM nodes WHERE id = 200", (name, category, tags)
-    )
-    try:
-        page = page.reopen()
-        page.choose(1, category)
-        expect_trip(page, categories=[category, *EVENING[1:]])
-        expect(page.texts("#stops .name")[0], name)
-        page.script(
-            "document.querySelectorAll('.place').forEach(e => e.dispatchEvent(new MouseEvent(...arguments)))",
-            "mouseover",
-            {"bubbles": True},
-        )
-        assert f"{name} ({category})" in page.texts(".leaflet-tooltip")
-        page = page.reopen()
-        page.click("#stops .name")
-        expect(page.texts(".details > *"), [name, name, f"Hours: {name}"])
-        expect(page.all("img, b"), [])
-        page.choose(2, category)
-        assert "<b>it's" in page.texts("#messages p")[0]
-        expect(page.all("img, b"), [])
-    finally:
-        database.execute("DELETE FROM pois WHERE id = 999")
-
-
-def check_each_friend_and_the_group_have_a_mode(page):
-    def expect_drawn(modes, together):
+def check_each_friend_has_a_mode(page):
+    def expect_drawn(modes):
         for friend, mode in enumerate(modes, 1):
             expect(len(page.all(f"path.route.friend-{friend}.{mode}")), 2)
-        expect(len(page.all(f"path.route.together.{together}")), 2)
+        expect(len(page.all("path.route.together.walk")), 2)
 
-    expect_drawn(MODES, "walk")
+    expect_drawn(MODES)
     expect(len({path.get_attribute("stroke-dasharray") for path in page.all("path.route.to")[:3]}), 3)
     expect(len(page.all("path.ride.friend-4")), 2)
     modes = ["walk", "bike", "car", "car"]
-    page.choose_mode("#friends", "car", 3)
-    page.choose_mode("#together", "bike")
-    expect_trip(page, modes=modes, together="bike")
-    expect_drawn(modes, "bike")
+    page.choose_mode("#friends li", "car", 3)
+    expect_trip(page, modes=modes)
+    expect_drawn(modes)
     expect(page.all("path.ride"), [])

@@ -33,7 +33,8 @@ def check_the_server_refuses_bad_questions(page):
     changes += [{"max_envy": max_envy} for max_envy in (-1, math.nan, 10**400)]
     changes += [{"rule": rule} for rule in ("fastest", None, [])]
     changes += [{"modes": modes} for modes in (["walk"], ["TABLE edges"] * 4, "walk", None)]
-    changes += [{"together": mode} for mode in ("TABLE edges", None, [])]
+    changes += [{key: bad} for key in ("first_stops", "last_stops", "weights") for bad in ([0] * 4, [1], ["a"] * 4, 5)]
+    changes += [{"wheelchairs": [True] * 4}, {"max_walks": [-1] * 4}]
     for body in "{", "[]", "{}", *(question(**change) for change in changes):
         expect((send(page, "/evening", body)[0], body), (400, body))
 
@@ -43,16 +44,20 @@ def check_the_server_refuses_bad_questions(page):
     changes += [{"stays": stays} for stays in (None, [60], [-1] * 3, ["long"] * 3)]
     changes += [{"home_by": home_by} for home_by in (["late"] * 4, ["23:00"], 5)]
     changes += [{"max_leg": -1}, {"max_leg": "far"}, {"day": "9999-12-31", "home_by": ["01:00"] * 4}]
-    changes += [{"hours": "some"}, {"parking": -1}, {"together": "transit"}]
+    changes += [{"hours": "some"}, {"parking": -1}, {"within": -1}, {"within": 10**6}, {"begins": ["", "x", ""]}]
     for path in "/evening", "/tradeoff":
         expect(send(page, path, question(**evening))[0], 200)
         for change in changes:
             expect((send(page, path, question(**{**evening, **change}))[0], change), (400, change))
+    for day in None, 5, "Friday", "2026-02-30":
+        expect(send(page, "/day", json.dumps({"day": day}))[0], 400)
 
 
 def check_the_server_describes_the_town(page):
     town = json.loads(send(page, "/town")[1])
-    expect(list(town), ["opening", "paths", "roads", "tracks", "water", "places", "modes", "messages"])
+    expect(
+        list(town), ["opening", "paths", "roads", "tracks", "water", "places", "modes", "messages", "has_wheelchair"]
+    )
     expect(town["opening"], [START])
     expect(START["credit"], "A generated town")
     expect(list(town["places"][0]), ["name", "category", "point"])
@@ -75,8 +80,7 @@ def check_the_server_takes_an_empty_timetable_or_estimate_as_absent(_):
         finally:
             database.execute(f"DROP TABLE IF EXISTS {table}; ALTER TABLE hidden RENAME TO {table}")
         expect([status for status, _ in empty], statuses)
-        # A plan is left out, since its explanation differs from call to call.
-        expect([index for index in range(4) if empty[index] != absent[index] and "explain" not in empty[index][1]], [])
+        expect([index for index in range(4) if empty[index] != absent[index]], [])
 
 
 def check_no_state_is_left_in_the_session(_):

@@ -11,6 +11,7 @@ from expectations import (
     MODES,
     START,
     TIMED,
+    UNTIMED,
     database,
     demo_homes,
     expect,
@@ -66,7 +67,7 @@ def check_it_outlives_a_restart_of_the_database(page):
 def check_only_the_bad_home_of_a_link_is_replaced(page):
     usual = friends_in(page)
     for bad in "2.35,48.85,bike", "x,500,bike":
-        page = page.reopen("#day=" + "".join(f"&friend={friend}" for friend in [usual[0], bad, *usual[2:]]))
+        page = page.reopen(UNTIMED + "".join(f"&friend={friend}" for friend in [usual[0], bad, *usual[2:]]))
         first, second, *others = friends_in(page)
         expect([first, *others], [usual[0], *usual[2:]])
         assert second.endswith(",bike,2") and page.texts("#stops .name")[0], second
@@ -75,7 +76,7 @@ def check_only_the_bad_home_of_a_link_is_replaced(page):
 
 def check_a_bad_number_gets_a_message(page):
     page = page.reopen(TIMED)
-    for field, name in ("#max-leg", "The longest way"), ("#stops input", "The stay at stop A"), ("#parking", "park"):
+    for field, name in ("#max-leg", "The longest walk"), (".stay", "The stay at stop A"), ("#parking", "park"):
         page.all(field)[0].send_keys(Keys.CONTROL, "a", Keys.NULL, "-3", Keys.TAB)
         assert name in page.texts("#messages strong")[0]
     expect_evening(page)
@@ -88,7 +89,7 @@ def check_friends_keep_their_own_spots_and_colours_and_back_undoes(page):
     for a, b in itertools.combinations(page.boxes(".leaflet-marker-draggable"), 2):
         assert math.dist((a["x"], a["y"]), (b["x"], b["y"])) > 30, (a, b)
     eight, costs = friends_in(page), page.texts(".cost")
-    ActionChains(page.driver).double_click(page.all("#friends .remove")[1]).perform()
+    ActionChains(page.driver).double_click(page.all("#friends li > .remove")[1]).perform()
     page.settle()
     expect(friends_in(page), eight[:1] + eight[2:])
     expect([row.get_attribute("class") for row in page.all("#friends li")], [f"friend-{n}" for n in "1345678"])
@@ -112,9 +113,9 @@ def check_the_keyboard_alone_is_enough(page):
     page.press(Keys.ENTER)
     expect((page.texts("#verdict strong"), page.focused()), ([fairest], page.all("#frontier circle")[0]))
     for rows in "#friends", "#stops":
-        page.all(f"{rows} .remove")[1].send_keys(Keys.ENTER)
+        page.all(f"{rows} li > .remove")[1].send_keys(Keys.ENTER)
         page.settle()
-        expect(page.focused(), page.all(f"{rows} select")[1])
+        expect(page.focused(), page.all(f"{rows} li > select")[1])
 
 
 def check_the_verdict_names_an_alternative_that_keeps_the_limit(page):
@@ -124,7 +125,7 @@ def check_the_verdict_names_an_alternative_that_keeps_the_limit(page):
         if round_up(envies[2]) < envies[1]:
             break
     friends = "".join(f"&friend={lon},{lat},{mode}" for (lon, lat), mode in zip(homes, MODES))
-    page = page.reopen(f"#day={friends}&max_envy={round_up(envies[2])}")
+    page = page.reopen(f"{UNTIMED}{friends}&max_envy={round_up(envies[2])}")
     assert "Plan 1 is over the limitPlan 2 keeps the limit" in page.texts("#verdict")[0], page.texts("#verdict")
 
 
@@ -138,6 +139,35 @@ def check_on_a_phone_the_verdict_a_message_and_its_field_are_in_sight(page):
         assert all(0 <= box["top"] and box["bottom"] <= boxes[0]["bottom"] for box in page.boxes("#map .badge"))
         expect(page.script("const panel = document.querySelector('aside'); return panel.scrollWidth <= 390"), True)
         expect(page.all("#legend")[0].value_of_css_property("font-size"), "12px")
+
+
+def check_on_a_small_phone_a_notice_can_be_dismissed_and_nothing_is_covered(page):
+    database.execute("UPDATE pois SET name = name || ' at the Sign of the Very Long Name'")
+    try:
+        for width, height in (320, 568), (667, 375):
+            with phone_screen(page.driver, width, height):
+                page = page.reopen(f"{TIMED}&within=soon")
+                page.itinerary(3)
+                before = page.boxes("aside")[0]["height"]
+                page.click(".dismiss")
+                assert 140 < before < page.boxes("aside")[0]["height"] and not page.texts("#messages p"), before
+                view, credit = page.boxes("#map, #credit")
+                assert view["bottom"] <= credit["top"]
+                for box in page.boxes("#map .badge, .leaflet-tooltip:not([style*='opacity: 0;'])"):
+                    assert all(view[side] - 1 <= box[side] for side in ("left", "top")), box
+                    assert all(box[side] <= view[side] + 1 for side in ("right", "bottom")), box
+    finally:
+        database.execute("UPDATE pois SET name = split_part(name, ' at the Sign', 1)")
+
+
+def check_the_map_and_the_homes_show_the_keyboards_focus(page):
+    page.all("#map")[0].send_keys(Keys.SHIFT, Keys.TAB)
+    page.press(Keys.TAB)
+    ring = "return getComputedStyle(document.activeElement, '::after').borderTopWidth"
+    expect((page.focused().get_attribute("id"), page.script(ring)), ("map", "3px"))
+    page.press(Keys.TAB)
+    page.press(Keys.RIGHT)
+    expect((page.focused(), page.focused().value_of_css_property("outline-style")), (page.home(1), "solid"))
 
 
 def check_a_street_shows_its_name(page):
