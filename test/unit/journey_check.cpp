@@ -59,16 +59,14 @@ public:
             return find_rides(index + 1, unpreferred, found);
         }
         for (FeedRide ride : rides_that_fit(parts_[index])) {
-            for (const bool stays_on : {false, true}) {
-                ride.stays_on = stays_on;
-                if (const std::optional<PlainChange> change = way_onto(ride, found, parts_[index - 1])) {
-                    ride.change = *change;
-                    found.push_back(ride);
-                    if (find_rides(index + 1, unpreferred - (change->is_preferred ? 0 : 1), found)) {
-                        return true;
-                    }
-                    found.pop_back();
+            ride.stays_on = parts_[index].stays_on;
+            if (const std::optional<PlainChange> change = way_onto(ride, found, parts_[index - 1])) {
+                ride.change = *change;
+                found.push_back(ride);
+                if (find_rides(index + 1, unpreferred - (change->is_preferred ? 0 : 1), found)) {
+                    return true;
                 }
+                found.pop_back();
             }
         }
         return false;
