@@ -39,16 +39,17 @@ best AS (
                  'stops', ARRAY[times || '{"category": "centre"}'])),
              unnest(costs_to, costs_from) WITH ORDINALITY AS costs (there, back, id)
         GROUP BY id HAVING count(there + back) = 2 ORDER BY sum(sign * (there + back)), id LIMIT 1), 90) AS bearing),
--- The others live round the centre, the faster ones farther out.
+-- The others live round the centre, the faster ones farther out. The walker lives opposite the fourth friend, and far
+-- enough out that the evening does not move to within a walk of that friend's home.
 friends AS MATERIALIZED (
     SELECT array_agg(mode ORDER BY member) AS modes, array_agg(ST_SnapToGrid(geom, 1e-5) ORDER BY member) AS homes
     FROM area, best,
-         LATERAL (VALUES (1, 'walk', 0.25, 180), (2, 'bike', 0.8, 270), (3, 'car', 1, 90), (4, fourth_mode, 1, 0))
+         LATERAL (VALUES (1, 'walk', 0.5, 180), (2, 'bike', 0.8, 270), (3, 'car', 1, 90), (4, fourth_mode, 1, 0))
              AS f (member, mode, reach, turn),
          gtp_snap(mode, format('SELECT 1 AS id, %L::geography AS geom',
                                ST_Project(centre, reach * radius, radians((bearing + turn) % 360))), max_snap => 1e6)
     HAVING count(*) > 0)
-SELECT categories, modes, 'walk' AS together,
+SELECT categories, modes,
        (SELECT json_agg(ARRAY[round(ST_X(home)::numeric, 5), round(ST_Y(home)::numeric, 5)] ORDER BY member)
         FROM unnest(homes) WITH ORDINALITY AS h (home, member)) AS homes,
        -- Whole minutes that some efficient trip keeps: a quarter of the way from the least envy to the quickest trip's.

@@ -35,6 +35,7 @@ def check_it_opens_on_the_evening_of_the_demo(page):
     stops[0]["from"] = page.values("#day")[0] + " 17:00"
     costs = plan_rows({"members": members, "stops": stops})[0]["member_costs"]
     expect(page.texts(".cost"), [minutes(cost) for cost in costs])
+    assert "no ride" not in page.texts("#friends .when")[3]
     page = page.reopen(TIMED)
     assert expect_evening(page)[0]["feasible"]
     expect(page.driver.get_log("browser"), [])
