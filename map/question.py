@@ -19,10 +19,12 @@ RULES_WITH_THRESHOLD = ("efficient", "paper")
 HOURS: dict[str, Json] = {"any": {}, "prefer": {"unknown_hours_penalty": 600}, "require": {"known_hours": True}}
 # The question's lists that go to each member as they are.
 MEMBER_KEYS = {"first_stops": "first_stop", "last_stops": "last_stop", "weights": "weight", "max_walks": "max_walk"}
+KEYS = {"homes", "modes", "home_by", "wheelchairs", *MEMBER_KEYS, "categories", "stays", "begins"}
+KEYS |= {"day", "start", "within", "hours", "max_leg", "parking", "rule", "max_envy"}
 
 
-class MissingNetwork(Exception):
-    """The schema lacks a network that a question needs. The text says what to change."""
+class BadQuestion(Exception):
+    """A question has an unknown key, or needs a network that the schema lacks. The text says what to change."""
 
 
 @dataclass
@@ -58,18 +60,18 @@ def network_of(mode: str, has_wheelchair: bool, is_timed: bool, schema: Schema) 
     if mode not in schema.modes:
         raise ValueError
     if has_wheelchair and not schema.has_wheelchair:
-        raise MissingNetwork("a wheelchair needs its own network. Import again with --wheelchair.")
+        raise BadQuestion("A wheelchair needs its own network. Import again with --wheelchair.")
     if mode != "transit":
         return "wheelchair" if has_wheelchair and mode == "walk" else mode
     if is_timed:
         timetable = "wheelchair_timetable" if has_wheelchair else "timetable"
         if timetable not in schema.timetables:
-            raise MissingNetwork("transit with times needs a timetable. Turn the times off, or import with --gtfs.")
+            raise BadQuestion("Transit with times needs a timetable. Turn the times off, or import with --gtfs.")
         return timetable
     if has_wheelchair:
-        raise MissingNetwork("transit with a wheelchair needs times. Tick Set times.")
+        raise BadQuestion("Transit with a wheelchair needs times. Tick Set times.")
     if not schema.has_estimate:
-        raise MissingNetwork("transit without times needs an estimate. Tick Set times, or import again with --at.")
+        raise BadQuestion("Transit without times needs an estimate. Tick Set times, or import again with --at.")
     return mode
 
 
@@ -107,6 +109,8 @@ def read_member(question: Json, index: int, start: str | None, schema: Schema) -
 
 def read_question(question: Json, schema: Schema) -> Call:
     """Checks the shape of a question, and its modes. The extension judges the other values."""
+    if unknown := question.keys() - KEYS:
+        raise BadQuestion(f"A question has no key {json.dumps(min(unknown))}. Leave it out.")
     stops = read_stops(question)
     members = [read_member(question, index, stops[0].get("from"), schema) for index in range(len(question["homes"]))]
     # The group keeps together, so with a wheelchair among them all take its way, and to places that it can enter.

@@ -14,7 +14,8 @@ TIMETABLES = {
     name: {name + part for part in ("", "_stops", "_trips", "_stop_times", "_service_days")}
     for name in ("timetable", "wheelchair_timetable")
 }
-OPTIONAL = {"venues", "water", "transit", "transit_edges", "wheelchair"}.union(*TIMETABLES.values())
+OPTIONAL = {"venues", "water", "bike_edges", "transit", "transit_edges", "wheelchair", "wheelchair_edges"}
+OPTIONAL = OPTIONAL.union(*TIMETABLES.values())
 FUNCTIONS = ("gtp_plan", "gtp_candidates", "gtp_snap", "gtp_frontier", "gtp_timetable_info")
 PLACE_COLUMNS = {"id", "category", "name", "tags", "geom"}
 
@@ -50,7 +51,7 @@ USUAL_DAY = """(
              abs(date - current_date) LIMIT 1)"""
 RIDES = "SELECT id, name AS line, geom FROM transit_edges WHERE kind = 'ride'"
 NO_RIDES = "SELECT 0 AS id, '' AS line, NULL::geometry AS geom WHERE false"
-NO_STREETS = "SELECT '' AS name, NULL::geometry AS geom WHERE false"
+NO_STREETS = "SELECT '' AS network, 0 AS id, '' AS name, NULL::geometry AS geom WHERE false"
 NO_WATER = "SELECT NULL::geometry AS geom WHERE false"
 
 
@@ -94,14 +95,18 @@ class Schema:
         source = "venues" if "venues" in columns else "pois"
         tags = "tags" if "tags" in columns[source] else "NULL::jsonb AS tags"
         places = f"SELECT id, category, name, {tags}, geom FROM {source} WHERE name IS NOT NULL"
-        streets = [f"SELECT name, geom FROM {way}" for way in ("walk_edges", "car_edges") if "name" in columns[way]]
+        streets = [
+            f"SELECT '{network}' AS network, id, name, geom FROM {network}_edges WHERE name <> ''"
+            for network in ("walk", "bike", "car", "wheelchair")
+            if "name" in columns.get(f"{network}_edges", ())
+        ]
         # Spelled as psql's variables are, because make demo gives opening.sql to psql.
         self.parts = {
             ":'places'": f"'{places}'",
             ":places": places,
             ":rides": RIDES if self.has_estimate else NO_RIDES,
             ":riding_day": USUAL_DAY if self.has_timetable else "NULL",
-            ":streets": " UNION ".join(streets) or NO_STREETS,
+            ":streets": " UNION ALL ".join(streets) or NO_STREETS,
             ":water": "SELECT geom FROM water" if "water" in columns else NO_WATER,
         }
 

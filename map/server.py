@@ -16,7 +16,7 @@ import town
 from database import Answer, Database, Json, Refused, failure
 from day import describe_day
 from evening import evening, tradeoff
-from question import RULES, MissingNetwork
+from question import RULES, BadQuestion
 
 PAGE = Path(__file__).resolve().parent / "page"
 LEAFLET = Path("/usr/share/javascript/leaflet")
@@ -78,7 +78,7 @@ class Handler(BaseHTTPRequestHandler):
             return PLANNERS[self.path](self.database, json.loads(self.rfile.read(length)))
         except Refused as refusal:
             return refusal.answer
-        except MissingNetwork as refusal:
+        except BadQuestion as refusal:
             return HTTPStatus.BAD_REQUEST, failure(str(refusal))
         except (ValueError, TypeError, KeyError, AttributeError, OverflowError, RecursionError):
             modes, rules = ", ".join(self.database.schema.modes), ", ".join(RULES)

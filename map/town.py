@@ -10,6 +10,15 @@ RIDES_OF_LEG = f"""
     (SELECT coalesce(json_agg(ride ORDER BY place), '[]')
      FROM (SELECT line, min(array_position(edges, id)) AS place, {SHAPE} FROM (:rides) AS rides
            WHERE leg_network = 'transit' AND id = ANY (edges) GROUP BY line) AS ride) AS rides"""
+# The three streets that a leg follows farthest, in order. A timetable's edges are those of its walks.
+STREETS_OF_LEG = """
+    ARRAY(SELECT name FROM (
+              SELECT name, min(array_position(edges, id)) AS place FROM (:streets) AS streets
+              WHERE id = ANY (edges)
+                AND network = CASE leg_network WHEN 'timetable' THEN 'walk'
+                                               WHEN 'wheelchair_timetable' THEN 'wheelchair' ELSE leg_network END
+              GROUP BY name ORDER BY sum(ST_Length(geom::geography)) DESC, name LIMIT 3) AS longest
+          ORDER BY place) AS streets"""
 
 QUERIES = {
     "opening": Path(__file__).with_name("opening.sql").read_text(encoding="utf-8").replace("%", "%%"),
@@ -19,7 +28,10 @@ QUERIES = {
     "water": "SELECT ST_AsGeoJSON(geom, 6)::json AS shape FROM (:water) AS water",
     "places": f"SELECT name, category, {POINT} FROM (:places) AS place ORDER BY id",
 }
-STREETS_QUERY = f"SELECT name, {SHAPE} FROM (:streets) AS streets WHERE name <> '' GROUP BY name ORDER BY name"
+STREETS_QUERY = f"""
+    SELECT name, {SHAPE}
+    FROM (SELECT DISTINCT name, geom FROM (:streets) AS streets WHERE network IN ('walk', 'car')) AS streets
+    GROUP BY name ORDER BY name"""
 TIMETABLE_QUERY = """
     SELECT to_json(first_day) AS first_day, to_json(last_day) AS last_day, to_json(:riding_day) AS usual_day
     FROM gtp_timetable_info('timetable')"""

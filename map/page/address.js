@@ -122,5 +122,7 @@ export function readAddress(fallback, town, spareSpot) {
     max_envy: Number(one('max_envy', fallback.max_envy, isSeconds)),
   });
   const tripIndex = Number(one('plan', 1, text => /^[1-9]$/.test(text))) - 1;
+  const known = ['friend', 'stop', 'begins', 'plan', ...Object.keys(question)];
+  fields.forEach((_, name) => check(known.includes(name)));
   return { question, tripIndex, mangled };
 }

@@ -13,7 +13,7 @@ const inMinutes = timestamp => Date.parse(`${timestamp.slice(0, 16)}Z`) / 60000;
 export const later = (timestamp, minutes) => new Date(60000 * (inMinutes(timestamp) + minutes)).toJSON().slice(0, 16);
 
 /**
- * A time to leave is rounded down, and a time to arrive up. So whoever keeps to the times shown is never late.
+ * A time to leave is rounded down, so whoever keeps to the times shown is never late.
  * @param {string} timestamp
  */
 export const leaving = timestamp => timestamp.slice(0, 16);

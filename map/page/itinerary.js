@@ -12,8 +12,21 @@ const LONG_WALK_SECONDS = 900;
 
 /** @typedef {import('./rides.js').Line} Line */
 
-/** @param {Row} stop */
-export const beginningOf = ({ starts, ends }) => starts && arriving(starts, ends);
+/**
+ * It is rounded as the stop's end is, so that a stay looks as long as it is.
+ * @param {Row} stop
+ */
+export const beginningOf = ({ starts }) => starts && leaving(starts);
+
+/** @param {Row} leg */
+const along = ({ streets }) => streets.length ? `, along ${streets.join(', then ')}` : '';
+
+/**
+ * It agrees with the times shown, wherever they tell.
+ * @param {Row} leg @param {string | null} from @param {string | null} to @param {Evening} evening
+ */
+const lengthOfLeg = (leg, from, to, evening) =>
+  from && to && lengthOf(from, to, evening) || ` ${wholeMinutes(leg.cost)}`;
 
 /**
  * When a leg between stops is shown to end, and how long it is shown to take.
@@ -21,9 +34,19 @@ export const beginningOf = ({ starts, ends }) => starts && arriving(starts, ends
  */
 export function timeWalk(leg, stop, evening) {
   if (!leg.starts || !leg.ends) return { arrival: null, length: ` ${wholeMinutes(leg.cost)}`, wait: '' };
-  const arrival = arriving(leg.ends, stop.ends), begins = String(beginningOf(stop));
+  const arrival = arriving(leg.ends, stop.starts), begins = String(beginningOf(stop));
   const wait = isLongWait(arrival, begins, evening) ? `wait${lengthOf(arrival, begins, evening)}` : '';
-  return { arrival, length: lengthOf(leaving(leg.starts), arrival, evening), wait };
+  return { arrival, length: lengthOfLeg(leg, leaving(leg.starts), arrival, evening), wait };
+}
+
+/**
+ * Where the clocks go back, a time alone may not tell when to leave.
+ * @param {Row} stop @param {Evening} evening @returns {Line[]}
+ */
+function describeDoubledEnd({ stop, ends }, { clock_change: change, question }) {
+  if (!change || !ends || ends < change.to || ends >= change.from) return [];
+  const stay = wholeMinutes(question.stops[Number(stop) - 1].stay);
+  return [{ time: null, text: `Stay for ${stay}: the clock shows ${ends.slice(11, 16)} twice`, isWarning: true }];
 }
 
 class Itinerary {
@@ -40,12 +63,6 @@ class Itinerary {
     this.walk = this.friend.wheelchair ? 'Go' : 'Walk';
   }
 
-  /** @param {Row} leg @param {string | null} from @param {string | null} to */
-  length(leg, from, to) {
-    const isPlain = from && to && minutesBetween(from, to, this.evening.clock_change) !== null;
-    return isPlain ? lengthOf(from, to, this.evening) : ` ${wholeMinutes(leg.cost)}`;
-  }
-
   /**
    * The friend's own way there or home.
    * @param {Row} leg @param {string} goal @param {string | null} time @param {string | null} arrival @returns {Line[]}
@@ -59,8 +76,8 @@ class Itinerary {
     ];
     const walksInstead = mode === 'transit' && !leg.rides.length;
     const verb = mode === 'walk' || walksInstead ? this.walk : MODES[mode].verb;
-    const text = `${verb}${this.length(leg, time, arrival)} ${goal}`
-      + (leg.rides.length ? ` by ${leg.rides.map(ride => ride.line).join(' → ')}` : '')
+    const text = `${verb}${lengthOfLeg(leg, time, arrival, this.evening)} ${goal}`
+      + (leg.rides.length ? ` by ${leg.rides.map(ride => ride.line).join(' → ')}` : along(leg))
       + (extras.length ? `, including ${extras.join(' and ')}` : '');
     if (!walksInstead) return [{ time, text }];
     const missing = leg.cost >= LONG_WALK_SECONDS ? missingLinesOf(this.evening) : [];
@@ -70,7 +87,7 @@ class Itinerary {
   /** @param {Row} out @returns {Line[]} */
   there(out) {
     const [stop] = this.stops, begins = beginningOf(stop), { steps } = out.details;
-    const arrival = steps ? arriving(steps[steps.length - 1].ends, stop.ends) : begins;
+    const arrival = steps ? arriving(steps[steps.length - 1].ends, stop.starts) : begins;
     const lines = this.travel(out, `to ${stop.name}`, out.starts && leaving(out.starts), arrival);
     if (arrival && begins && arrival !== begins) {
       const wait = `, and wait${lengthOf(arrival, begins, this.evening)}`;
@@ -83,13 +100,15 @@ class Itinerary {
   together() {
     return this.stops.flatMap((stop, index) => {
       const place = [stop.name, addressOf(stop)].filter(Boolean).join(', ');
-      const visit = { time: beginningOf(stop), text: `${index ? 'At' : 'Meet at'} ${place}` };
+      const visit = [{ time: beginningOf(stop), text: `${index ? 'At' : 'Meet at'} ${place}` },
+        ...describeDoubledEnd(stop, this.evening)];
       const leg = index ? this.shared.find(row => row.stop === stop.stop) : undefined;
-      if (!leg) return [visit];
+      if (!leg) return visit;
       const { arrival, length, wait } = timeWalk(leg, stop, this.evening);
       const bike = this.friend.mode === 'bike' ? ', wheeling your bike' : '';
-      return [{ time: leg.starts && leaving(leg.starts), text: `${this.walk}${length} to ${stop.name}${bike}` },
-        ...wait ? [{ time: arrival, text: `Arrive, and ${wait}` }] : [], visit];
+      const text = `${this.walk}${length} to ${stop.name}${along(leg)}${bike}`;
+      return [{ time: leg.starts && leaving(leg.starts), text },
+        ...wait ? [{ time: arrival, text: `Arrive, and ${wait}` }] : [], ...visit];
     });
   }
 
@@ -101,8 +120,8 @@ class Itinerary {
     if (fetch) {
       const leaves = fetch.starts && leaving(fetch.starts);
       time = fetch.ends && arriving(fetch.ends);
-      const text = `${this.walk}${this.length(fetch, leaves, time)} back to the car at ${this.stops[0].name}`;
-      lines.push({ time: leaves, text });
+      const way = `back to the car at ${this.stops[0].name}${along(fetch)}`;
+      lines.push({ time: leaves, text: `${this.walk}${lengthOfLeg(fetch, leaves, time, this.evening)} ${way}` });
     }
     return [...lines, ...this.travel(back, 'home', time, arrival), ...arrival ? [{ time: arrival, text: 'Home' }] : []];
   }

@@ -44,6 +44,8 @@ let addressIsNew = false;
 const tripIndex = () => chosenTrip < tripsOf(shown).length ? chosenTrip : 0;
 const shownTrip = () => tripsOf(shown)[tripIndex()] || { stops: [], legs: [] };
 const isRefused = () => !tripsOf(evening).length;
+const frameTrip = () =>
+  frame([...question.friends.map(friend => friend.home), ...shownTrip().stops.map(stop => stop.point)]);
 
 /** @param {Question} other */
 const choices = other => JSON.stringify(other, (key, value) => key === 'home' || key === 'max_envy' ? null : value);
@@ -109,6 +111,7 @@ function showTrip() {
   remarkOnDay(evening);
   listAlternatives(tripsOf(shown), tripIndex(), shown.question, index => {
     choose(index);
+    if (!shownTrip().stops.every(stop => isInView(stop.point))) frameTrip();
     keepAddress();
   });
   showFairness();
@@ -183,11 +186,8 @@ async function openAddress() {
   [question, chosenTrip, drop] = [address.question, address.tripIndex, null];
   accept(answer);
   replaceAddress(question, tripIndex());
-  const homes = question.friends.map(friend => friend.home);
   // After the first time, the view is the user's for as long as it shows a home.
-  if (!controls || !homes.some(isInView)) {
-    frame([...homes, ...tripsOf(shown).flatMap(trip => trip.stops.map(stop => stop.point))]);
-  }
+  if (!controls || !question.friends.some(friend => isInView(friend.home))) frameTrip();
   controls = new Controls(question, town, usual.day, controls ? controls.followed : 0, {
     onChange() {
       drawQuestion();

@@ -3,7 +3,7 @@ import { spareSpot } from './map.js';
 import { asked, bodyOf } from './question.js';
 import { findingsOf } from './refusals.js';
 import { request } from './requests.js';
-import { homesReplaced, openingChanged } from './words.js';
+import { homesReplaced, stopsLeftOut, timesTurnedOff } from './words.js';
 
 /** @type {Map<string, Day>} */
 const days = new Map();
@@ -48,16 +48,18 @@ export async function planWithHomesOnMap(question, notices) {
  * @param {Question} question @param {Evening} refused its answer @param {Town} town @param {Message[]} notices
  */
 export async function avoidRefusal(question, refused, town, notices) {
-  const usual = asked(question);
+  const usual = asked(question), leftOut = [];
   let evening = refused;
   while (question.stops.length > 1 && !tripsOf(evening).length) {
-    question.stops.pop();
+    // The stop that the refusal names goes, or else the last.
+    const [{ stop = null } = {}] = evening.rows;
+    leftOut.push(...question.stops.splice((stop || question.stops.length) - 1, 1));
     evening = await plan(question);
   }
   if (!tripsOf(evening).length) {
     const friends = usual.friends.map((friend, index) => ({ ...friend, mode: town.opening[0].modes[index] }));
     evening = await plan(Object.assign(question, { day: '', stops: usual.stops, friends }));
   }
-  notices.push(openingChanged(findingsOf(refused).slice(-1)[0], town.places, usual, Boolean(question.day)));
+  notices.push(question.day ? stopsLeftOut(leftOut) : timesTurnedOff(findingsOf(refused).slice(-1)[0]));
   return evening;
 }

@@ -83,6 +83,7 @@ type Row = Place & Tradeoff & {
   };
   shape: Shape | null;
   rides: Ride[];
+  streets: string[];
   parking?: number;
   missed_ride?: { from: string | null; to: string | null; leaves: string } | null;
 };

@@ -16,18 +16,12 @@ export const homesReplaced = friends => notice(
 /** @param {Timetable} timetable */
 export const daysOf = timetable => `${longDay(timetable.first_day)} to ${longDay(timetable.last_day)}`;
 
-/**
- * @param {Message} refusal of the usual question
- * @param {Place[]} places
- * @param {Question} usual
- * @param {boolean} isTimed
- */
-export function openingChanged(refusal, places, usual, isTimed) {
-  const counts = usual.stops.map(({ category }) =>
-    `${categoryName(category)}: ${places.filter(place => place.category === category).length}`);
-  return notice(`${isTimed ? 'This evening has fewer stops' : 'Times are off'}, because the usual one does not fit.`,
-    `${refusal.text} Places on this map, by kind: ${counts.join(', ')}.`);
-}
+/** @param {Stop[]} stops */
+export const stopsLeftOut = stops => notice('This evening has fewer stops, because the usual one does not fit.',
+  `Left out: ${stops.map(stop => categoryName(stop.category)).join(', ')}.`);
+
+/** @param {Message} refusal of the usual question */
+export const timesTurnedOff = refusal => notice('Times are off, because the usual evening does not fit.', refusal.text);
 
 /** @param {number} friend */
 export const homePutBack = friend =>

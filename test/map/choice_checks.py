@@ -47,7 +47,7 @@ def check_a_later_stop_can_have_a_fixed_time(page):
     page.enter(".begins", "00:30")
     expect(page.texts("#stops .next-day"), ["(after midnight, on Sat)"])
     page.click(".timing .remove")
-    expect(page.texts("#stops .when")[1], "19:05–21:04")
+    expect(page.texts("#stops .when")[1], "19:04–21:04")
 
 
 def check_a_friend_can_join_late_or_leave_early(page):
@@ -56,7 +56,7 @@ def check_a_friend_can_join_late_or_leave_early(page):
         page.itinerary(1)
         page.pick(".joins select", Keys.DOWN, 1)
         # Friend 2 lives 450 m, or 5:24, from the cinema. Friend 1 walks 200, 350 and 550 m.
-        lines = ["18:58 Walk 7 min to Odeon", "19:05 Meet at Odeon, High Street", "21:04 Walk 6 min home", "21:10 Home"]
+        lines = ["18:58 Walk 6 min to Odeon", "19:04 Meet at Odeon, High Street", "21:04 Walk 6 min home", "21:10 Home"]
         expect((page.reopen().itinerary(1), page.texts(".cost")), (lines, ["13.2 min", "10.8 min"]))
         page.itinerary(0)
         page.pick(".leaves select", Keys.UP)

@@ -125,11 +125,12 @@ def expect_evening(page, trip=1, **changes):
 
     def stay(stop):
         unknown = "" if stop["details"]["open"] else ", hours unknown"
-        return clock(up(stop["starts"])) + clock(stop["ends"], "–") + unknown
+        return clock(stop["starts"]) + clock(stop["ends"], "–") + unknown
 
     expect(page.texts("#stops .name"), [stop["name"] for stop in stops])
     expect(page.texts("#stops .when"), [stay(stop) for stop in stops])
-    onward = [f"↓ {math.ceil((up(walk['ends']) - walk['starts']).total_seconds() / 60)} min on foot" for walk in walks]
+    lengths = [walk["ends"].replace(second=0, microsecond=0) - walk["starts"] for walk in walks]
+    onward = [f"↓ {max(1, math.ceil(length.total_seconds() / 60))} min on foot" for length in lengths]
     expect(page.texts("#stops .onward")[:-1], onward)
     expect(page.texts("#friends .cost"), [minutes(cost) for cost in stops[0]["member_costs"]])
     journeys = [

@@ -13,14 +13,14 @@ def check_a_driver_parks_and_walks_back_to_the_car(page):
             "17:42 Drive 18 min to Corner, including 5 min for parking",
             "The car stays there until you fetch it",
             "18:00 Meet at Corner",
-            "19:00 Walk 5 min to Odeon",
-            "19:05 At Odeon, High Street",
+            "19:00 Walk 4 min to Odeon",
+            "19:04 At Odeon, High Street",
             "21:04 Walk 5 min back to the car at Corner",
             "21:09 Drive 17 min home, including 5 min for parking",
             "21:26 Home",
         ]
         expect(page.itinerary(0), lines)
-        expect(page.texts("#stops .when, .onward")[:3], ["18:00–19:00", "↓ 5 min on foot", "19:05–21:04"])
+        expect(page.texts("#stops .when, .onward")[:3], ["18:00–19:00", "↓ 4 min on foot", "19:04–21:04"])
         expect(page.texts("#friends .when"), ["leaves at 17:42, home at 21:26"])
         expect(len(page.all("path.route.fetch.walk")), 1)
         expect(page.all("#parking")[0].get_attribute("placeholder"), "5")
@@ -31,10 +31,11 @@ def check_a_driver_parks_and_walks_back_to_the_car(page):
 def check_a_cyclist_wheels_the_bike_along(page):
     page = page.reopen(evening("18:00", "cafe", 60, "cinema", 120) + friend("bike", 300) + "&together=car")
     # There it is 4900 m, or 19:36. Home is 5250 m, or 21:00, from 21:04:12.
-    lines = ["17:40 Cycle 20 min to Corner", "19:00 Walk 5 min to Odeon, wheeling your bike", "21:04 Cycle 22 min home"]
+    lines = ["17:40 Cycle 20 min to Corner", "19:00 Walk 4 min to Odeon, wheeling your bike", "21:04 Cycle 22 min home"]
     expect(page.itinerary(0)[::2], lines)
     # An old address has the group drive, which is no longer on offer.
-    expect((len(page.all("path.route.together.walk")), page.all("#together"), page.texts("#messages p")), (1, [], []))
+    expect(len(page.all("path.route.together.walk")), 1)
+    expect(page.texts("#messages strong"), ["Part of this link could not be read."])
 
 
 def check_a_rider_is_told_the_stop_the_sign_and_each_wait(page):
@@ -126,6 +127,9 @@ def check_a_change_of_the_clocks_is_explained(page):
     expect(page.itinerary(0), [*lines, "Sun 03:36 Home"])
     page.enter("#start", "20:00")
     expect(page.texts("#day-remarks p"), [])
+    # In autumn, this stay ends at the second 02:30.
+    page = page.reopen(evening("23:00", "cinema", 270, day="2026-10-24") + friend("walk"))
+    expect(page.itinerary(0)[3:5], ["Stay for 270 min: the clock shows 02:30 twice", "Sun 02:30 Walk 66 min home"])
 
 
 def check_a_wheelchair_changes_the_rides_the_places_and_the_groups_way(page):
@@ -134,8 +138,9 @@ def check_a_wheelchair_changes_the_rides_the_places_and_the_groups_way(page):
     page.itinerary(0)
     page.tick(".wheelchair")
     # Round the steps it is 450 m, or 6:45.
-    expect((page.texts(".name"), page.texts(".onward")[0]), (["Odeon", "Terrace"], "↓ 7 min on foot"))
-    assert "20:00 Go 7 min to Terrace" in page.itinerary(0) and "20:00 Walk 7 min to Terrace" in page.itinerary(1)
+    expect((page.texts(".name"), page.texts(".onward")[0]), (["Odeon", "Terrace"], "↓ 6 min on foot"))
+    way = "6 min to Terrace, along Ramp Lane, then Hill Road"
+    assert f"20:00 Go {way}" in page.itinerary(0) and f"20:00 Walk {way}" in page.itinerary(1)
     # Without the 17:30 they have 5450 m to go, or 81:45.
     page.enter("#start", "18:00")
     expect(page.reopen().itinerary(0)[0], "16:38 Go 82 min to Odeon. No ride would save much time.")

@@ -7,6 +7,7 @@ import re
 import psycopg
 from browser import Page, phone_screen, serve
 from expectations import (
+    EVENING,
     FRIDAY,
     MODES,
     START,
@@ -190,13 +191,13 @@ def check_a_street_shows_its_name(page):
 def check_it_says_why_it_opens_with_fewer_stops_or_without_times(page):
     database.execute("CREATE TEMP TABLE saved AS SELECT id, tags FROM pois")
     try:
-        for category, outcome, stops in ("cinema", "This evening has fewer stops", 1), ("cafe", "Times are off", 3):
+        for closed, outcome, stops in (["cinema"], "Left out: cinema.", 2), (EVENING, "Times are off", 3):
             database.execute(
-                """UPDATE pois SET tags = '{"opening_hours": "08:00-09:00"}' WHERE category = %s""", [category]
+                """UPDATE pois SET tags = '{"opening_hours": "08:00-09:00"}' WHERE category = ANY (%s)""", [closed]
             )
             page = page.reopen("")
             (message,) = page.texts("#messages p")
-            assert message.startswith(outcome) and f"No {category}" in message and "cinema: 4" in message, message
+            assert outcome in message, message
             expect((len(page.all("#stops li")), len(page.all("#verdict.feasible"))), (stops, 1))
     finally:
         database.execute("UPDATE pois SET tags = saved.tags FROM saved WHERE pois.id = saved.id")

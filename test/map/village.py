@@ -24,9 +24,10 @@ PLACES = [
     (5550, 150, {"amenity": "bar", "name": "Terrace", "opening_hours": "24/7"}),
 ]
 WAYS = [
-    ("residential", [(x, 0) for x in range(0, 6001, 50)]),
-    ("steps", [(5550, 0), (5550, 150)]),
-    ("residential", [(5700, 0), (5700, 150), (5550, 150)]),
+    ({"highway": "residential"}, [(x, 0) for x in range(0, 6001, 50)]),
+    ({"highway": "steps"}, [(5550, 0), (5550, 150)]),
+    ({"highway": "residential", "name": "Ramp Lane"}, [(5700, 0), (5700, 150)]),
+    ({"highway": "residential", "name": "Hill Road"}, [(5700, 150), (5550, 150)]),
 ]
 # Line 1 becomes line 2 at Mid, but at 18:36 all must get off. No wheelchair can use the 17:30. Line 3 has no Sundays.
 FEED = {
@@ -62,16 +63,18 @@ def evening(start, *stops, day=FRIDAY):
 
 
 def draw_map():
+    def listed(tags):
+        return "".join(f'<tag k="{key}" v="{value}"/>' for key, value in tags.items())
+
     def node(number, east, north, tags):
-        listed = "".join(f'<tag k="{key}" v="{value}"/>' for key, value in tags.items())
-        return '<node id="{}" lon="{}" lat="{}">{}</node>'.format(number, *point(east, north), listed)
+        return '<node id="{}" lon="{}" lat="{}">{}</node>'.format(number, *point(east, north), listed(tags))
 
     ids = {spot: number for number, spot in enumerate(sorted({spot for _, way in WAYS for spot in way}), 1)}
     parts = [node(number, *spot, {}) for spot, number in ids.items()]
     parts += [node(number, *place) for number, place in enumerate(PLACES, 1000)]
-    for number, (kind, way) in enumerate(WAYS, 1):
+    for number, (tags, way) in enumerate(WAYS, 1):
         nodes = "".join(f'<nd ref="{ids[spot]}"/>' for spot in way)
-        parts.append(f'<way id="{number}">{nodes}<tag k="highway" v="{kind}"/></way>')
+        parts.append(f'<way id="{number}">{nodes}{listed(tags)}</way>')
     return f'<osm version="0.6">{"".join(parts)}</osm>'
 
 
