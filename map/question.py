@@ -20,11 +20,12 @@ HOURS: dict[str, Json] = {"any": {}, "prefer": {"unknown_hours_penalty": 600}, "
 # The question's lists that go to each member as they are.
 MEMBER_KEYS = {"first_stops": "first_stop", "last_stops": "last_stop", "weights": "weight", "max_walks": "max_walk"}
 KEYS = {"homes", "modes", "home_by", "wheelchairs", *MEMBER_KEYS, "categories", "stays", "begins"}
-KEYS |= {"day", "start", "within", "hours", "max_leg", "parking", "rule", "max_envy"}
+KEYS |= {"day", "start", "within", "hours", "max_leg", "parking", "together", "rule", "max_envy"}
+KEYS |= {"credit"}  # The first question, from GET /town, has it.
 
 
 class BadQuestion(Exception):
-    """A question has an unknown key, or needs a network that the schema lacks. The text says what to change."""
+    """A question has an unknown key, or needs a network that cannot be had. The text says what to change."""
 
 
 @dataclass
@@ -111,6 +112,8 @@ def read_question(question: Json, schema: Schema) -> Call:
     """Checks the shape of a question, and its modes. The extension judges the other values."""
     if unknown := question.keys() - KEYS:
         raise BadQuestion(f"A question has no key {json.dumps(min(unknown))}. Leave it out.")
+    if question.get("together", "walk") != "walk":
+        raise BadQuestion('The group has no vehicle for everyone, so "together" can only be "walk".')
     stops = read_stops(question)
     members = [read_member(question, index, stops[0].get("from"), schema) for index in range(len(question["homes"]))]
     # The group keeps together, so with a wheelchair among them all take its way, and to places that it can enter.

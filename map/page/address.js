@@ -122,7 +122,6 @@ export function readAddress(fallback, town, spareSpot) {
     max_envy: Number(one('max_envy', fallback.max_envy, isSeconds)),
   });
   const tripIndex = Number(one('plan', 1, text => /^[1-9]$/.test(text))) - 1;
-  const known = ['friend', 'stop', 'begins', 'plan', ...Object.keys(question)];
-  fields.forEach((_, name) => check(known.includes(name)));
+  one('together', 'walk', text => text === 'walk');
   return { question, tripIndex, mangled };
 }

@@ -13,7 +13,7 @@ from expectations import FRIDAY, START, TIMED, database, expect, expect_evening
 
 
 def question(**changes):
-    return json.dumps({key: START[key] for key in START if key != "credit"} | {"rule": "efficient", **changes})
+    return json.dumps({**START, "rule": "efficient", **changes})
 
 
 def check_the_server_answers_only_to_its_own_name_and_for_its_own_files(page):
@@ -37,6 +37,7 @@ def check_the_server_refuses_bad_questions(page):
     changes += [{"wheelchairs": [True] * 4}, {"max_walks": [-1] * 4}, {"max_envie": 60}]
     status, answer = send(page, "/evening", question(together="car"))
     expect((status, "together" in answer), (400, True))
+    expect(send(page, "/evening", question(together="walk"))[0], 200)
     for body in "{", "[]", "{}", *(question(**change) for change in changes):
         expect((send(page, "/evening", body)[0], body), (400, body))
 
