@@ -2,10 +2,10 @@
 
 import applications
 import corners
-import evening
 import fairness
 import growth
 import history
+import plain_plan
 import prepare
 import random_requests
 import request_keys
@@ -24,7 +24,7 @@ if __name__ == "__main__":
             (prepare.add_options, prepare.measure),
             (growth.add_options, growth.measure),
             (applications.add_options, applications.measure),
-            (evening.add_options, evening.measure),
+            (plain_plan.add_options, plain_plan.measure),
             (request_keys.add_options, request_keys.measure),
             (random_requests.add_options, random_requests.measure),
             (time_limit.add_options, time_limit.measure),
