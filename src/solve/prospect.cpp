@@ -130,8 +130,7 @@ std::optional<double> Prospect::find_closure() {
         }
         if (const Openings::Verdict verdict = hours.openings->during(times_[position]);
             verdict.openness == Openness::closed) {
-            return lags_behind_[position][forward] ? std::max(same_moment, verdict.until - times_[position].begins)
-                                                   : infinity;
+            return lags_behind_[position][forward] ? std::max(0.0, verdict.until - times_[position].begins) : infinity;
         }
     }
     return std::nullopt;

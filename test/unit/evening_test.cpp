@@ -241,10 +241,15 @@ EveningShape shape_for(uint32_t seed) {
     }
 }
 
-void for_each_instance(size_t instances, Cases& cases, const std::function<void(Instance&)>& check) {
-    constexpr size_t mixes_per_world = 8;
+constexpr size_t mixes_per_world = 8;
+
+uint32_t first_seed() {
     const char* const asked = std::getenv("GTP_SEED");
-    const uint32_t first = asked != nullptr ? std::stoul(asked) : 0;
+    return asked != nullptr ? std::stoul(asked) : 0;
+}
+
+void for_each_instance(size_t instances, Cases& cases, const std::function<void(Instance&)>& check,
+                       uint32_t first = first_seed()) {
     for (uint32_t seed = first; (seed - first) * mixes_per_world < instances; ++seed) {
         // With the larger units, legs are about as long as the time between two starts.
         World world(seed, {.most_pois = 1,
@@ -285,6 +290,14 @@ TEST(Evening, MatchesBruteForceInEveryMix) {
         instance.check_candidates();
     });
     expect_all_seen(cases, concat(instances, " evenings"));
+}
+
+// In this world the group comes to a POI just as it opens, and a bound a microsecond too high would pass max_cost.
+TEST(Evening, KeepsATripThatArrivesAsADoorOpens) {
+    constexpr uint32_t seed = 18779;
+    Cases cases;
+    for_each_instance(
+        mixes_per_world, cases, [](Instance& instance) { instance.check_trips(); }, seed);
 }
 
 TEST(Evening, EveryTripIsRealWhereverTheSearchStops) {
