@@ -300,6 +300,14 @@ TEST(Evening, KeepsATripThatArrivesAsADoorOpens) {
         mixes_per_world, cases, [](Instance& instance) { instance.check_trips(); }, seed);
 }
 
+// In this one the hours bar only trips whose legs are too long as well.
+TEST(Evening, BlamesHoursThatOnlyLongerLegsMeet) {
+    constexpr uint32_t seed = 23330;
+    Cases cases;
+    for_each_instance(
+        mixes_per_world, cases, [](Instance& instance) { instance.check_trips(); }, seed);
+}
+
 TEST(Evening, EveryTripIsRealWhereverTheSearchStops) {
     const size_t instances = instance_count(3000) / 4;
     Cases cases = not_yet_seen({"a route is left out"});
