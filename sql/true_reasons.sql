@@ -25,6 +25,14 @@ SELECT pg_temp.expect(pg_temp.visits(format('%s, "max_leg": %s, "members": [{"or
     (29, '"home_by": "@23:00"', '{"3": "off"}', 'max_leg stop 2'),
     -- Lifting max_leg would not help here, and opening bar 3 would.
     (29, '"max_cost": 79', '{"3": "off"}', 'closed stop 2')) v (max_leg, own, hours, wanted);
+-- Bar 3 is 10 away and shuts at 20:00. That suits every leg within the limit, but not the real one, so both must give.
+SELECT pg_temp.expect(pg_temp.visits(format('"stops": [{"ids": [2], "from": "@18:00", "stay": 3600}, {"ids": [3], %s}], %s',
+                                            second_stop, limit_on_legs), pg_temp.open('{"3": "19:00-20:00"}')),
+                      'closed stop 2')
+FROM (VALUES ('"stay": 3591', '"max_leg": 9'), ('"stay": 3600', '"max_leg": 0')) v (second_stop, limit_on_legs);
+-- The group is 10 too late for an "until" just before the bar shuts. Its hours are not to blame for that.
+SELECT pg_temp.expect(pg_temp.visits('"stops": [{"ids": [2], "from": "@18:00", "stay": 3655}, {"ids": [3], "until": "@19:00:55"}]',
+                                     pg_temp.open('{"3": "18:00-19:01"}')), 'max_leg stop 2');
 -- Member 2 is home at 20:00:30 by either bar. Only a member who alone is to blame has missed_by.
 SELECT pg_temp.expect(pg_temp.visits(format('%s, "members": [{"origin": 1, "home_by": "@23:00"}, {"origin": 5, "home_by": "@20:00"}]',
                                             :'stops')), 'member_times member 2 by 30');

@@ -84,8 +84,7 @@ Obstacle explain(const Setting& setting, const PoiRows& rows, CostTables& tables
     std::optional<PlacedRows> always_open;
     AlwaysOpen without_hours;
     // Hours that hold at every time within the limits on legs may not hold once those are lifted.
-    const bool may_vary = !problem.leg_limits.empty() &&
-                          std::ranges::any_of(problem.hours, [](const auto& of_layer) { return !of_layer.empty(); });
+    const bool may_vary = !problem.leg_limits.empty() && problem.has_hours();
     if (problem.hours_vary || may_vary || std::ranges::any_of(rows, &PoiList::has_closed_rows)) {
         without_hours = [&]() -> const Problem& {
             return (always_open ? *always_open

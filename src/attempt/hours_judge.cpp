@@ -5,7 +5,7 @@ namespace gtp {
 HoursJudge::Judged HoursJudge::judge(const Openings& openings, const Visits& visits) {
     const auto& [begins, ends] = visits.range;
     const Openness throughout = openings.during({begins.earliest, ends.latest}).openness;
-    if (openings.say_nothing() || (begins.is_fixed() && ends.is_fixed())) {
+    if (openings.say_nothing() || visits.is_fixed) {
         return {throughout};
     }
     if (throughout == Openness::closed && !openings.may_serve(visits.range, visits.stay)) {

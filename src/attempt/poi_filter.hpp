@@ -26,6 +26,7 @@ struct TagFilter {
 struct Visits {
     StopRange range;
     std::optional<double> stay = {}; // if they all take as long
+    bool is_fixed = false;           // there is only one, also with the limits on legs lifted
 
     bool operator==(const Visits&) const = default;
 };

@@ -71,7 +71,8 @@ void Request::add_stops(PoiFilters filters, std::span<const Timing> timings) {
     for (size_t stop = 0; stop < filters.size(); ++stop) {
         if (whole.has_times()) {
             const bool is_open_ended = !whole.has_end(stop);
-            filters[stop].visits = {ranges[stop], is_open_ended ? 0 : timings[stop].stay};
+            filters[stop].visits = {ranges[stop], is_open_ended ? 0 : timings[stop].stay,
+                                    options.question == Question::candidates || whole.has_fixed_times(stop)};
         }
         add_stop(std::move(filters[stop]));
         stops.back().timing = timings[stop];

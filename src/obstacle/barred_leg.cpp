@@ -132,8 +132,7 @@ private:
 std::optional<Obstacle> look_for_barred_leg(CostTables& tables) {
     const Problem& problem = tables.problem();
     // It knows of no limit that a longer leg could break.
-    const bool has_hours = std::ranges::any_of(problem.hours, [](const auto& of_layer) { return !of_layer.empty(); });
-    if (!tables.ends_decide() || has_hours || !problem.due.empty() || !problem.schedule.can_be_kept()) {
+    if (!tables.ends_decide() || problem.has_hours() || !problem.due.empty() || !problem.schedule.can_be_kept()) {
         return std::nullopt;
     }
     StartFinder finder(tables);

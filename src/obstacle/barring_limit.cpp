@@ -19,7 +19,7 @@ Problem with_first_legs_limited(Problem problem, size_t max_leg_up_to, size_t st
     }
     problem.set_schedule(std::move(schedule));
     // Longer legs make later visits, for which no hours have been judged.
-    problem.hours_vary = std::ranges::any_of(problem.hours, [](const auto& of_layer) { return !of_layer.empty(); });
+    problem.hours_vary = problem.has_hours();
     return problem;
 }
 

@@ -129,6 +129,9 @@ struct Problem {
         leg_limits = schedule.leg_limits();
     }
 
+    bool has_hours() const {
+        return std::ranges::any_of(hours, [](const auto& of_layer) { return !of_layer.empty(); });
+    }
     SiteHours hours_at(uint32_t layer, uint32_t site) const {
         return hours.empty() || hours[layer].empty() ? SiteHours() : hours[layer][site];
     }

@@ -67,11 +67,11 @@ std::optional<double> Schedule::follow(uint32_t start, std::span<const double> l
         const Timing& own = stops[stop];
         auto& [begins, ends] = times[stop];
         const double arrival = stop == 0 ? start * between_starts : times[stop - 1].ends + legs[stop - 1];
-        begins = stop > 0 && own.from ? *own.from : arrival;
+        begins = stop > 0 && own.from ? *own.from : std::min(arrival, own.until.value_or(infinity));
         ends = own.stay                    ? begins + *own.stay
                : leaves_just_in_time(stop) ? stops[stop + 1].from.value() - legs[stop]
                                            : own.until.value_or(begins);
-        if (own.is_strict && arrival > std::min(begins, own.until.value_or(infinity)) + same_moment) {
+        if (own.is_strict && arrival > begins + same_moment) {
             return std::nullopt;
         }
         ends = std::max(begins, ends);
@@ -112,7 +112,8 @@ Vector<StopRange> Schedule::ranges() const {
             ends = range(std::max(begins.earliest, next.from.value() - next.max_leg),
                          std::max(begins.latest, next.from.value()));
         } else if (own.until) {
-            ends = range(std::max(begins.earliest, *own.until), begins.latest);
+            begins = {std::min(begins.earliest, *own.until), std::min(begins.latest, *own.until)};
+            ends = {*own.until, *own.until};
         } else {
             ends = {begins.earliest + own.stay.value_or(0), begins.latest + own.stay.value_or(0)};
         }

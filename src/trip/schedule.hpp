@@ -30,7 +30,8 @@ struct Timing {
     std::optional<double> until = {};
     std::optional<double> stay = {};
     double max_leg = infinity; // of the leg that leads to it. In free order all are the same
-    bool is_strict = true;     // false lets the group come too late, to learn whether that is why there is no trip
+    // False lets the group come too late, to learn whether that is why there is no trip. Fixed times still stand.
+    bool is_strict = true;
 };
 
 // A stop that is left open-ended ends as it begins.
@@ -63,6 +64,10 @@ struct Schedule {
     bool has_end(size_t stop) const { return stop + 1 < stops.size() || stops[stop].until || stops[stop].stay; }
     bool leaves_just_in_time(size_t stop) const {
         return stop + 1 < stops.size() && !stops[stop].until && !stops[stop].stay;
+    }
+    // Whatever the start and the legs are.
+    bool has_fixed_times(size_t stop) const {
+        return stops[stop].from && (stop > 0 || starts == 1) && !leaves_just_in_time(stop);
     }
     bool may_wait() const;
 

@@ -292,20 +292,13 @@ TEST(Evening, MatchesBruteForceInEveryMix) {
     expect_all_seen(cases, concat(instances, " evenings"));
 }
 
-// In this world the group comes to a POI just as it opens, and a bound a microsecond too high would pass max_cost.
-TEST(Evening, KeepsATripThatArrivesAsADoorOpens) {
-    constexpr uint32_t seed = 18779;
+// The soak found a fault in each of these worlds, with a limit that is met or missed just as a door opens or shuts.
+TEST(Evening, MatchesBruteForceInRareWorlds) {
     Cases cases;
-    for_each_instance(
-        mixes_per_world, cases, [](Instance& instance) { instance.check_trips(); }, seed);
-}
-
-// In this one the hours bar only trips whose legs are too long as well.
-TEST(Evening, BlamesHoursThatOnlyLongerLegsMeet) {
-    constexpr uint32_t seed = 23330;
-    Cases cases;
-    for_each_instance(
-        mixes_per_world, cases, [](Instance& instance) { instance.check_trips(); }, seed);
+    const auto check = [](Instance& instance) { instance.check_trips(); };
+    for (const uint32_t seed : {18779, 23330, 48738, 52237, 52872, 99327}) {
+        for_each_instance(mixes_per_world, cases, check, seed);
+    }
 }
 
 TEST(Evening, EveryTripIsRealWhereverTheSearchStops) {

@@ -59,7 +59,8 @@ PlainClock follow_clock(const PlainEvening& evening, int start, std::span<const 
         if (evening.has_times()) {
             const PlainStop& own = evening.stops[stop];
             const double arrives = stop == 0 ? *own.from + 300 * start : clock.times.back().ends + legs[stop - 1];
-            const double begins = stop == 0 ? arrives : own.from.value_or(arrives);
+            const double begins =
+                stop == 0 ? arrives : own.from.value_or(std::min(arrives, own.until.value_or(infinity)));
             double ends = own.until.value_or(begins + own.stay.value_or(0));
             if (!own.until && !own.stay && stop + 1 < evening.stops.size()) {
                 ends = std::max(begins, evening.stops[stop + 1].from.value() - legs[stop]);

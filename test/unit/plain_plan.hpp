@@ -22,7 +22,7 @@ struct PlainClock {
     size_t too_late_for = SIZE_MAX; // the first stop for which the group is, or whose leg is over max_leg
 };
 
-// Where the group is too late, a stop still begins at its `from`, and ends no earlier than it begins.
+// Where the group is too late, a stop still begins at its `from` or by its `until`, and ends no earlier than it begins.
 PlainClock follow_clock(const PlainEvening& evening, int start, std::span<const double> legs);
 
 // The times at `from` with legs of no length.
