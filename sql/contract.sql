@@ -8,7 +8,7 @@ CREATE TEMP TABLE places AS SELECT n AS id, 'a' AS category, n AS node, ST_Point
 -- Programs rely on these names, orders and defaults.
 SELECT proname, pg_get_function_arguments(oid), pg_get_function_result(oid)
 FROM pg_proc WHERE proname IN ('gtp_trip', 'gtp_routes', 'gtp_epsilon', 'gtp_feasibility', 'gtp_frontier', 'gtp_snap',
-                               'gtp_prepare', 'gtp_network_info', 'gtp_is_current') ORDER BY proname, pronargs;
+                               'gtp_prepare', 'gtp_network_info', 'gtp_network_defaults', 'gtp_is_current') ORDER BY proname, pronargs;
 
 -- All planning functions refuse the same input in the same way.
 CREATE TEMP VIEW a_view AS TABLE line;

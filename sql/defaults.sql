@@ -58,6 +58,13 @@ SELECT details #> '{explain,assumed}'
 FROM gtp_plan('regress_walk', 'venues', pg_temp.request(:'timed'::jsonb || '{"explain": true}', '{"network": "regress_car"}'))
 WHERE seq = 1;
 
+-- The defaults come back as they were given, and a network that is prepared with them plans in the same way.
+SELECT name, gtp_network_defaults(name) FROM unnest('{regress_plain,regress_walk,regress_car,regress_guess}'::text[]) name;
+SELECT edges FROM gtp_prepare('regress_copy', 'TABLE street', defaults => gtp_network_defaults('regress_walk') || '{"fetch": true}');
+SELECT gtp_network_defaults('regress_copy') = gtp_network_defaults('regress_walk') || '{"fetch": true}',
+       pg_temp.legs('regress_copy', '{}') = '90 95 105', pg_temp.open('regress_copy', 1, '2026-12-25') = 'closed';
+SELECT pg_temp.error_of('gtp_network_defaults(NULL)', 'name'), pg_temp.error_of($$gtp_network_defaults('street')$$, 'street');
+
 -- An estimate serves only without times.
 SELECT pg_temp.legs('regress_guess', '{}') = '30 60 30';
 SELECT pg_temp.error_of(format('%s(%L, ''venues'', %L)', call, network, pg_temp.request(:'timed', member::jsonb)), 'estimate', 'timetable')
@@ -77,4 +84,4 @@ SELECT pg_temp.error_of(format('gtp_prepare(''regress_plain'', ''TABLE street'',
     ('{"stepcost": 1}', 'unknown key "stepcost"'), ('[]', 'must be an object'), ('{"overhead": -1}', 'zero or more'),
     ('{"fetch": 1}', 'true or false'), ('{"timezone": "CEST"}', 'time zone'), ('{"holidays": ["1/2/2026"]}', '2026-02-01 or 2026-01-02'),
     (jsonb_build_object('holidays', array_fill('2026-01-01'::text, '{10001}'))::text, '10000')) d (defaults, mention);
-DROP TABLE regress_plain, regress_walk, regress_car, regress_guess;
+DROP TABLE regress_plain, regress_walk, regress_car, regress_guess, regress_copy;

@@ -26,7 +26,7 @@ SET client_min_messages = error;
 
 -- Unquoted, it is no name and no member.
 SELECT DISTINCT pg_temp.error_of(format(call, spelling))
-FROM texts, unnest(ARRAY[$$gtp_prepare(%L, 'TABLE line')$$, 'gtp_network_info(%L)',
+FROM texts, unnest(ARRAY[$$gtp_prepare(%L, 'TABLE line')$$, 'gtp_network_info(%L)', 'gtp_network_defaults(%L)',
                          $$gtp_trip('TABLE drawn', 'TABLE pois', '{a}', ARRAY[%L], NULL, 0)$$]) call
 WHERE id <= 3;
 

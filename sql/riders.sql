@@ -41,7 +41,7 @@ FROM unnest('{36,35}'::int[]) longest;
 \set late '{"until": "2026-03-27 22:05"}'
 SELECT tram.costs('{"max_walk": 9000}', :'late'), tram.costs('{"max_walk": 8999}', :'late'),
        tram.costs('{"max_walk": 8999}', :'late', '{"horizon": 15400}');
-SELECT kind, member, details ->> 'reason', details ->> 'message'
+SELECT kind, member, details ->> 'reason', details ->> 'last_ride', details ->> 'message'
 FROM gtp_plan('tram.walk', 'tram.pois', tram.request('{"max_walk": 1000}', :'late'));
 -- A gain that favours the walk does not bring back one that is too long.
 SELECT tram.costs('{"ride_gain": 9000, "max_walk": 1000}');

@@ -28,7 +28,8 @@ CREATE VIEW outcomes AS
 SELECT DISTINCT pg_temp.error_of(call, 'permission denied')
 FROM (SELECT pg_temp.planning_calls($$'roads', 'SELECT id, category, geom FROM pois', '{a}', ARRAY[1], NULL$$)
       UNION ALL VALUES ($$gtp_snap('roads', 'TABLE drawn')$$), ($$gtp_network_info('roads')$$),
-                       ($$gtp_network_info('long_roads')$$), ($$gtp_is_current('roads', 'TABLE drawn')$$)) c (call);
+                       ($$gtp_network_info('long_roads')$$), ($$gtp_network_defaults('roads')$$),
+                       ($$gtp_is_current('roads', 'TABLE drawn')$$)) c (call);
 GRANT SELECT ON outcomes, edges TO regress_gtp_guest;
 GRANT SELECT (id, category, geom) ON pois TO regress_gtp_guest;
 

@@ -15,6 +15,10 @@ CREATE FUNCTION envyfree_gtp_new_defaults(
     transfers text DEFAULT NULL, change_time float8 DEFAULT 120, max_change_walk float8 DEFAULT 900) RETURNS void
 AS 'MODULE_PATHNAME', 'gtp_prepare_timetable' LANGUAGE C;
 
+CREATE FUNCTION gtp_network_defaults(name text) RETURNS jsonb
+AS 'MODULE_PATHNAME' LANGUAGE C STABLE COST 1000;
+COMMENT ON FUNCTION gtp_network_defaults(text) IS 'the defaults of a prepared network, as gtp_prepare takes them';
+
 CREATE FUNCTION gtp_is_current(name text, edges_sql text, restrictions text) RETURNS boolean
 AS 'MODULE_PATHNAME' LANGUAGE C STABLE COST 10000;
 COMMENT ON FUNCTION gtp_is_current(text, text, text) IS

@@ -120,6 +120,10 @@ CREATE FUNCTION gtp_network_info(
 AS 'MODULE_PATHNAME' LANGUAGE C STABLE COST 1000;
 COMMENT ON FUNCTION gtp_network_info IS 'the size and origin of a prepared network';
 
+CREATE FUNCTION gtp_network_defaults(name text) RETURNS jsonb
+AS 'MODULE_PATHNAME' LANGUAGE C STABLE COST 1000;
+COMMENT ON FUNCTION gtp_network_defaults(text) IS 'the defaults of a prepared network, as gtp_prepare takes them';
+
 CREATE FUNCTION gtp_is_current(name text, edges_sql text) RETURNS boolean
 AS 'MODULE_PATHNAME' LANGUAGE C STABLE COST 10000;
 COMMENT ON FUNCTION gtp_is_current IS 'whether a query still yields the edges that a prepared network holds';

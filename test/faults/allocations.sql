@@ -187,6 +187,7 @@ SELECT fail_each_allocation(name, query, shape) FROM (VALUES
     ('through traffic in Edges SQL', format('SELECT * FROM gtp_routes(''TABLE streets'', %s, 150)', :'group'), '(1,1,1,1,%'),
     ('is_current with restrictions', $$SELECT gtp_is_current('legal', 'TABLE streets', 'turns')$$, '(t)'))
     AS calls (name, query, shape);
+SELECT fail_each_allocation('defaults', $$SELECT gtp_network_defaults('roads')$$, '({})');
 SELECT fail_each_allocation('info', $$SELECT * FROM gtp_network_info('roads')$$, '(9,12,%');
 -- A changed row makes a new version, and so a new file.
 SELECT fail_each_allocation('shared file', $$SELECT * FROM gtp_network_info('long_road')$$, '(30001,30000,%',

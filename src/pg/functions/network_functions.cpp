@@ -1,4 +1,4 @@
-// gtp_prepare, gtp_network_info and gtp_is_current.
+// gtp_prepare, gtp_network_info, gtp_network_defaults and gtp_is_current.
 #include "network/advice.hpp"
 #include "pg/input/edge_query.hpp"
 #include "pg/input/restriction_query.hpp"
@@ -81,6 +81,11 @@ Datum network_info(FunctionCallInfo fcinfo) {
     return info_row(fcinfo, prepared->network, prepared->version.label.image_size, prepared->provenance);
 }
 
+Datum network_defaults(FunctionCallInfo fcinfo) {
+    const auto prepared = open_prepared_network(ImageTable::require(Arguments(fcinfo).text("name"), network_kind));
+    return write_defaults(prepared->network.defaults);
+}
+
 Datum is_current(FunctionCallInfo fcinfo) {
     Arguments arguments(fcinfo);
     const auto prepared = open_prepared_network(ImageTable::require(arguments.text("name"), network_kind));
@@ -104,4 +109,5 @@ Datum is_current(FunctionCallInfo fcinfo) {
 
 GTP_SQL_FUNCTION(gtp_prepare, gtp::prepare)
 GTP_SQL_FUNCTION(gtp_network_info, gtp::network_info)
+GTP_SQL_FUNCTION(gtp_network_defaults, gtp::network_defaults)
 GTP_SQL_FUNCTION(gtp_is_current, gtp::is_current)

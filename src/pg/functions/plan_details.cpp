@@ -103,6 +103,10 @@ JsonObject details_of(const NoTrip& why, const Attempt& attempt, EveningCall& ca
     if (const std::optional<double> seconds = attempt.obstacle.missed_by) {
         details.add("missed_by", *seconds);
     }
+    if (const std::optional<double> leaves = attempt.obstacle.last_ride) {
+        const Epoch& epoch = call.request().epoch;
+        details.add("last_ride", spell_time(epoch.clock->local(epoch.at(*leaves))));
+    }
     details.add("reason", why.reason).add("message", message);
     return hint.empty() ? details : details.add("hint", hint);
 }

@@ -1,5 +1,6 @@
 #include "pg/request/network_defaults.hpp"
 
+#include "hours/calendar.hpp"
 #include "pg/request/time_reader.hpp"
 
 namespace gtp {
@@ -23,6 +24,35 @@ Defaults read_defaults(Datum jsonb) {
         defaults.holidays = TimeReader(zone ? &*zone : nullptr).days(holidays->short_list(most_holidays));
     }
     return defaults;
+}
+
+Datum write_defaults(const Defaults& defaults) {
+    const auto& [step_cost, overhead, fetch, estimate] = defaults.values;
+    JsonObject object;
+    if (!std::isnan(step_cost)) {
+        object.add("step_cost", step_cost);
+    }
+    if (!defaults.holidays.empty()) {
+        JsonList days;
+        for (const Day day : defaults.holidays) {
+            check_interrupt();
+            days.add(hours::spell(day));
+        }
+        object.add("holidays", days);
+    }
+    if (!defaults.timezone.empty()) {
+        object.add("timezone", std::string(defaults.timezone.begin(), defaults.timezone.end()));
+    }
+    if (overhead > 0) {
+        object.add("overhead", overhead);
+    }
+    if (fetch != 0) {
+        object.add("fetch", JsonText{"true"});
+    }
+    if (estimate != 0) {
+        object.add("estimate", JsonText{"true"});
+    }
+    return object.datum();
 }
 
 } // namespace gtp

@@ -1,4 +1,4 @@
-// The defaults argument of gtp_prepare, whose keys are written as those of a request.
+// The defaults of a network as JSON, whose keys are written as those of a request.
 #pragma once
 
 #include "network/defaults.hpp"
@@ -7,5 +7,8 @@
 namespace gtp {
 
 Defaults read_defaults(Datum jsonb);
+
+// It has only the keys that say something, and reads back as the same defaults.
+Datum write_defaults(const Defaults& defaults);
 
 } // namespace gtp
