@@ -5,15 +5,10 @@ from http import HTTPStatus
 
 from database import Answer, Database, Json
 
-# The network's list of holidays cannot be read, so gtp_candidates is asked for a place that is open only on them.
 HOLIDAY_QUERY = """
-    SELECT FROM (SELECT ST_AsEWKT(ST_PointOnSurface(geom)) FROM walk_edges WHERE geom IS NOT NULL LIMIT 1) AS s (spot),
-         gtp_candidates('walk', format($$SELECT 1 AS id, 'x' AS category, %%L::geometry AS geom,
-                                                'PH 00:00-24:00' AS opening_hours$$, spot),
-                        jsonb_build_object(
-                            'members', ARRAY[jsonb_build_object('origin', spot)], 'known_hours', true, 'max_snap', 1e6,
-                            'stops', ARRAY[jsonb_build_object('category', 'x', 'from', %(day)s::date + time '12:00')]))
-    """
+    SELECT holidays ? to_char(day, 'YYYY-MM-DD') AS is_holiday,
+           holidays ? to_char(day + 1, 'YYYY-MM-DD') AS precedes_holiday
+    FROM coalesce(gtp_network_defaults('walk') -> 'holidays', '[]') AS holidays, CAST(%(day)s AS date) AS day"""
 # The busiest first. Outside the timetable's days there are none, since the refusal then says more.
 MISSING_LINES_QUERY = """
     WITH usual AS MATERIALIZED (SELECT :riding_day AS day)
@@ -35,8 +30,8 @@ def describe_day(database: Database, question: Json) -> Answer:
     """POST /day."""
     values = {"day": date.fromisoformat(question["day"]).isoformat()}
     lines = database.fetch(MISSING_LINES_QUERY, values) if database.schema.has_timetable else []
-    is_holiday = bool(database.fetch(HOLIDAY_QUERY, values))
-    return HTTPStatus.OK, {"is_holiday": is_holiday, "missing_lines": [row["line"] for row in lines], "messages": []}
+    (holidays,) = database.fetch(HOLIDAY_QUERY, values)
+    return HTTPStatus.OK, {**holidays, "missing_lines": [row["line"] for row in lines], "messages": []}
 
 
 def find_clock_change(database: Database, rows: list[Json], zone: str | None) -> Json | None:

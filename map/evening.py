@@ -2,6 +2,8 @@
 
 import re
 from http import HTTPStatus
+from itertools import groupby
+from operator import itemgetter
 
 from database import Answer, Database, Json
 from day import find_clock_change
@@ -14,11 +16,12 @@ ALTERNATIVES = 3
 EVENING_QUERY = f"""
     SELECT trip, kind, stop, member, cost, to_json(starts) AS starts, to_json(ends) AS ends, details,
            total_cost, envy, epsilon, feasible, member_costs, name, plan.category, tags, {POINT},
+           CASE WHEN details ? 'steps' THEN edges END AS edges,
            CASE WHEN kind <> 'stop' THEN ST_AsGeoJSON(plan.geom, 6)::json END AS shape, {RIDES_OF_LEG}, {STREETS_OF_LEG}
     FROM {PLAN} LEFT JOIN (:places) AS place ON kind = 'stop' AND (id, place.category) = (poi_id, plan.category),
          LATERAL (SELECT CASE WHEN kind IN ('together', 'fetch') THEN %(network)s
-                              ELSE %(request)s::jsonb -> 'members' -> (member - 1) ->> 'network' END
-                 ) AS own (leg_network)
+                              ELSE %(request)s::jsonb -> 'members' -> (member - 1) ->> 'network' END,
+                         NULL::geometry) AS own (leg_network, part)
     ORDER BY trip, seq"""
 TRADEOFF_QUERY = f"SELECT trip, kind, stop, cost, envy, feasible, member_costs FROM {PLAN} WHERE kind = 'stop'"
 # The extension names the member only in the text of its error.
@@ -27,14 +30,16 @@ STRAY_HOME = re.compile(r"\w+ of member (\d+) (is further than max_snap|has coor
 
 def leave_out_penalties(rows: list[Json], members: list[Json]) -> None:
     """A penalty steers the choice, but nobody travels it. The envy that max_envy limits is kept as judged_envy."""
-    for row in rows:
-        stops = [stop for stop in rows if (stop["trip"], stop["kind"]) == (row["trip"], "stop")]
+    for trip in (list(group) for _, group in groupby(rows, itemgetter("trip"))):
+        stops = [row for row in trip if row["kind"] == "stop"]
         costs = [
             cost - sum(stop["cost"] for stop in stops if attends(member, stop["stop"]))
-            for member, cost in zip(members, row["member_costs"])
+            for member, cost in zip(members, trip[0]["member_costs"])
         ]
         burdens = [member.get("weight", 1) * cost for member, cost in zip(members, costs)]
-        row.update(member_costs=costs, total_cost=sum(costs), envy=max(burdens) - min(burdens), judged_envy=row["envy"])
+        envy = max(burdens) - min(burdens)
+        for row in trip:
+            row.update(member_costs=costs, total_cost=sum(costs), envy=envy, judged_envy=row["envy"])
 
 
 def evening(database: Database, question: Json) -> Answer:

@@ -62,6 +62,8 @@ def network_of(mode: str, has_wheelchair: bool, is_timed: bool, schema: Schema) 
         raise ValueError
     if has_wheelchair and not schema.has_wheelchair:
         raise BadQuestion("A wheelchair needs its own network. Import again with --wheelchair.")
+    if has_wheelchair and mode == "bike":
+        raise BadQuestion("Nobody can wheel a bike along in a wheelchair. Choose another mode.")
     if mode != "transit":
         return "wheelchair" if has_wheelchair and mode == "walk" else mode
     if is_timed:

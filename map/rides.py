@@ -1,10 +1,13 @@
-"""Adds to the rides of a plan what only the timetable's tables know: places, directions, and the night's last."""
+"""Adds to the rides of a plan what only the timetable's tables know: places, streets, directions and last rides."""
 
 import json
+import math
 from datetime import datetime, timedelta
+from itertools import zip_longest
 
 from database import Database, Json
 from question import Call
+from town import STREETS_OF_LEG
 
 # Each query is completed with the name of one of the schema's timetables.
 STOPS_QUERY = """
@@ -14,6 +17,11 @@ TERMINI_QUERY = """
     SELECT DISTINCT ON (trip_id) trip_id AS id, stop_name
     FROM {timetable}_stop_times JOIN {timetable}_stops USING (stop_id)
     WHERE trip_id = ANY (%(ids)s) ORDER BY trip_id, stop_sequence DESC"""
+WALKS_QUERY = f"""
+    SELECT {STREETS_OF_LEG}
+    FROM json_to_recordset(%(walks)s::json) AS walk (number integer, edges bigint[], shape json),
+         LATERAL (SELECT '{{timetable}}', ST_GeomFromGeoJSON(shape)) AS own (leg_network, part)
+    ORDER BY number"""
 # The departures of any line between two stops, around a time. A stop's other platforms have its name, and count too.
 # A service day's times count from twelve hours before its noon.
 DEPARTURES_QUERY = """
@@ -47,6 +55,22 @@ def length(step: Json) -> timedelta:
     return datetime.fromisoformat(step["ends"]) - datetime.fromisoformat(step["starts"])
 
 
+def cut_into_steps(leg: Json) -> None:
+    """Gives each step its part of the leg's line, which passes by the rides' stops in order."""
+    steps, line = leg["details"]["steps"], leg["shape"]
+    if not line or line["type"] != "LineString" or not all(r["from_point"] and r["to_point"] for r in rides_in(steps)):
+        return
+    points = line["coordinates"]
+    for step, following in zip_longest(steps, steps[1:]):
+        last = len(points) - 1
+        if following:
+            distances = [math.dist(point, step.get("to_point") or following["from_point"]) for point in points]
+            last = distances.index(min(distances))
+        if last > 0:
+            step["shape"] = {"type": "LineString", "coordinates": points[: last + 1]}
+        points = points[last:]
+
+
 def is_nights_last(leaves: datetime, following: datetime | None) -> bool:
     """Nothing follows for over an hour, nor before four in the morning."""
     morning = (leaves + timedelta(hours=20)).replace(hour=4, minute=0, second=0, microsecond=0)
@@ -69,6 +93,13 @@ class Timetable:
         for ride in rides:
             ride["from_point"], ride["to_point"] = points.get(ride["from_stop_id"]), points.get(ride["to_stop_id"])
             ride["terminus"] = termini.get(ride["trip_id"])
+
+    def name_streets(self, legs: list[Json]) -> None:
+        steps = [(step, leg["edges"]) for leg in legs for step in leg["details"]["steps"]]
+        walks = [(step, edges) for step, edges in steps if step["mode"] == "walk" and "shape" in step]
+        listed = [{"number": n, "edges": edges, "shape": walk["shape"]} for n, (walk, edges) in enumerate(walks)]
+        for (walk, _), row in zip(walks, self.fetch(WALKS_QUERY, {"walks": json.dumps(listed)}), strict=True):
+            walk["streets"] = row["streets"]
 
     def around(self, ride: Json, moment: datetime) -> tuple[datetime | None, datetime | None]:
         """The last departure between a ride's stops before a moment, and the first from then on."""
@@ -121,8 +152,11 @@ def describe_rides(database: Database, call: Call, rows: list[Json]) -> None:
         timetable = Timetable(database, name)
         legs = [row for row in rows if "steps" in row["details"]]
         legs = [leg for leg in legs if call.request["members"][leg["member"] - 1]["network"] == name]
-        if rides := [ride for leg in legs for ride in rides_in(leg["details"]["steps"])]:
-            timetable.locate(rides)
+        if ridden := [leg for leg in legs if rides_in(leg["details"]["steps"])]:
+            timetable.locate([ride for leg in ridden for ride in rides_in(leg["details"]["steps"])])
+            for leg in ridden:
+                cut_into_steps(leg)
+            timetable.name_streets(ridden)
         for leg in (leg for leg in legs if leg["kind"] == "home"):
             steps = leg["details"]["steps"]
             timetable.mark_last_rides(steps)

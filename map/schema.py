@@ -16,13 +16,13 @@ TIMETABLES = {
 }
 OPTIONAL = {"venues", "water", "bike_edges", "transit", "transit_edges", "wheelchair", "wheelchair_edges"}
 OPTIONAL = OPTIONAL.union(*TIMETABLES.values())
-FUNCTIONS = ("gtp_plan", "gtp_candidates", "gtp_snap", "gtp_frontier", "gtp_timetable_info")
+FUNCTIONS = ("gtp_plan", "gtp_candidates", "gtp_snap", "gtp_frontier", "gtp_network_defaults", "gtp_timetable_info")
 PLACE_COLUMNS = {"id", "category", "name", "tags", "geom"}
 
 RELATIONS_QUERY = """
     SELECT relname AS name, ARRAY(SELECT attname::text FROM pg_attribute WHERE attrelid = c.oid) AS columns
     FROM pg_class c JOIN pg_namespace n ON n.oid = relnamespace WHERE nspname = %s AND relname = ANY (%s)"""
-NEWEST_FUNCTION_QUERY = "SELECT FROM pg_proc WHERE proname = 'gtp_timetable_info'"
+NEWEST_FUNCTION_QUERY = "SELECT FROM pg_proc WHERE proname = 'gtp_network_defaults'"
 GRANTS_QUERY = """
     SELECT format('GRANT %%s %%s TO %%I;', privilege, string_agg(object, ', ' ORDER BY object), current_user) AS sql
     FROM (SELECT 1, 'USAGE ON SCHEMA', quote_ident(nspname) FROM pg_namespace
@@ -78,7 +78,7 @@ class Schema:
                 " Run gtp-import first, or name another with --schema."
             )
         if not connection.execute(NEWEST_FUNCTION_QUERY).rowcount:
-            raise LookupError(f"{database} needs envyfree_gtp 0.4.0. Run ALTER EXTENSION envyfree_gtp UPDATE there.")
+            raise LookupError(f"{database} needs envyfree_gtp 0.5.0. Run ALTER EXTENSION envyfree_gtp UPDATE there.")
         # The user may have a table of their own under this name.
         if not PLACE_COLUMNS <= columns.get("venues", set()):
             columns.pop("venues", None)

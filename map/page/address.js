@@ -105,7 +105,7 @@ export function readAddress(fallback, town, spareSpot) {
       last_stop: stopFrom(last, firstStop || 1),
       weight: optionalNumber(weight, text => text === '2'),
       max_walk: optionalNumber(maxWalk, isSeconds),
-      wheelchair: Boolean(wheelchair) && check(town.has_wheelchair),
+      wheelchair: Boolean(wheelchair) && check(town.has_wheelchair && mode !== 'bike'),
     });
   }
 

@@ -89,6 +89,9 @@ export class Controls {
     document.body.classList.toggle('one-way', rule === 'meeting');
     document.body.classList.toggle('one-stop', stops.length === 1);
     document.body.classList.toggle('no-driver', friends.every(friend => friend.mode !== 'car'));
+    // A cyclist wheels the bike between the stops, which cannot be done in a wheelchair.
+    each('#friends [value=bike]', (bike, index) => bike.toggleAttribute('disabled', friends[index].wheelchair));
+    each('#friends .wheelchair', (box, index) => box.toggleAttribute('disabled', friends[index].mode === 'bike'));
     if (day) this.nameLaterDays();
   }
 

@@ -4,7 +4,7 @@ import { element, stopLetter, wholeMinutes } from './dom.js';
 import { ridesOf } from './geometry.js';
 import { MODES } from './modes.js';
 import { attends } from './question.js';
-import { describeMissedRide, describeSteps, isLongWait, lengthOf } from './rides.js';
+import { along, describeMissedRide, describeSteps, isLongWait, lengthOf } from './rides.js';
 import { addressOf, clockChangeIn, missingLinesOf } from './words.js';
 
 const METRES_WORTH_SAYING = 50;
@@ -17,9 +17,6 @@ const LONG_WALK_SECONDS = 900;
  * @param {Row} stop
  */
 export const beginningOf = ({ starts }) => starts && leaving(starts);
-
-/** @param {Row} leg */
-const along = ({ streets }) => streets.length ? `, along ${streets.join(', then ')}` : '';
 
 /**
  * It agrees with the times shown, wherever they tell.

@@ -31,6 +31,8 @@ let controls;
 let evening;
 /** @type {Evening} The answer in view. After a refusal, that is the last one that had a trip. */
 let shown;
+/** @type {number[]} The friends of that answer who are still there. A new friend may get the number of one who left. */
+let shownFriends = [];
 /** @type {Frontier} */
 let frontier;
 /** @type {{ friend: Friend, from: LonLat } | null} A dropped home, until the server has judged its new spot. */
@@ -57,7 +59,10 @@ const isCurrent = () => choices(evening.question) === choices(asked(question));
 function accept(answer) {
   evening = answer;
   if (!frontier || !frontier.serves(answer.question)) frontier = new Frontier(answer.question);
-  if (isCurrent() && (!isRefused() || !shown || !tripsOf(shown).length)) shown = answer;
+  if (isCurrent() && (!isRefused() || !shown || !tripsOf(shown).length)) {
+    shown = answer;
+    shownFriends = answer.question.friends.map(friend => friend.number);
+  }
 }
 
 // One request is under way at a time, so answers cannot overtake each other, and a drag cannot build up a queue.
@@ -107,7 +112,7 @@ function judgeDrop({ friend, from }) {
 
 function showTrip() {
   drawTrip(shownTrip(), shown.question, controls.followed);
-  fillLists(shownTrip(), shown, isRefused() && tripsOf(shown).length > 0, showDetails);
+  fillLists(shownTrip(), shown, shownFriends, isRefused() && tripsOf(shown).length > 0, showDetails);
   remarkOnDay(evening);
   listAlternatives(tripsOf(shown), tripIndex(), shown.question, index => {
     choose(index);
@@ -190,6 +195,7 @@ async function openAddress() {
   if (!controls || !question.friends.some(friend => isInView(friend.home))) frameTrip();
   controls = new Controls(question, town, usual.day, controls ? controls.followed : 0, {
     onChange() {
+      shownFriends = shownFriends.filter(number => question.friends.some(friend => friend.number === number));
       drawQuestion();
       changed();
       keepAddress();

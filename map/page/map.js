@@ -1,6 +1,6 @@
 // The map. Leaflet reads strings as HTML, so it is given only elements.
 import { byId, element, friendBadge, stopBadge } from './dom.js';
-import { metresBetween, pointsOf, riddenLines, ridesOf } from './geometry.js';
+import { metresBetween, pointsOf, ridesOf } from './geometry.js';
 import { Layout } from './layout.js';
 import { MODES } from './modes.js';
 import { alightingStop, boardingStop } from './rides.js';
@@ -150,7 +150,7 @@ export function drawTrip(trip, { friends }, followed) {
     const mode = member && kind !== 'fetch' ? friends[member - 1].mode : 'walk';
     const dashArray = MODES[mode].dashes.map(length => length * weight).join(' ');
     draw(shape, { className: `route ${owner} ${mode}`, weight, dashArray, dashOffset: 2 * (member || 1) });
-    for (const ride of [...leg.rides.map(estimate => estimate.shape), ...riddenLines(leg).map(line)]) {
+    for (const { shape: ride = null } of [...leg.rides, ...ridesOf(leg)]) {
       draw(ride, { className: `ride ${owner}`, weight: 8 });
       draw(ride, { color: '#fff', weight: 2, dashArray: '5 8' });
     }

@@ -36,8 +36,8 @@ function fillStops(trip, evening, onPick) {
   byId('wheelchair-remark').hidden = !friends.some(friend => friend.wheelchair);
 }
 
-/** @param {Trip} trip @param {Evening} evening @param {boolean} isStale */
-function fillFriends(trip, evening, isStale) {
+/** @param {Trip} trip @param {Evening} evening @param {number[]} numbers @param {boolean} isStale */
+function fillFriends(trip, evening, numbers, isStale) {
   const { stops, legs } = trip, { friends, parking } = evening.question;
   const costs = stops.length ? stops[0].member_costs : [];
   each('#friends li', row => {
@@ -45,7 +45,9 @@ function fillFriends(trip, evening, isStale) {
     const fill = (selector, ...children) => row.querySelectorAll(selector)[0].replaceChildren(...children);
     // The last plan may be one for other friends.
     const index = friends.findIndex(friend => String(friend.number) === row.dataset.number), friend = friends[index];
-    if (!friend || !stops.length) return ['.cost', '.when', '.ways', '.bar'].forEach(selector => fill(selector));
+    if (!friend || !numbers.includes(friend.number) || !stops.length) {
+      return ['.cost', '.when', '.ways', '.bar'].forEach(selector => fill(selector));
+    }
     fill('.cost', minutes(costs[index]) + (friend.weight ? ` ×${friend.weight}` : ''));
     fill('.when', (isStale ? 'of the last plan: ' : '') + summarize(trip, index, evening));
     fill('.ways', ...listItinerary(trip, index, evening));
@@ -63,12 +65,15 @@ function fillFriends(trip, evening, isStale) {
   byId('weight-remark').hidden = !friends.some(friend => friend.weight);
 }
 
-/** @param {Trip} trip @param {Evening} evening @param {boolean} isStale @param {(stop: Row) => void} onPick */
-export function fillLists(trip, evening, isStale, onPick) {
+/**
+ * @param {Trip} trip @param {Evening} evening @param {number[]} numbers of the friends whose rows it fills
+ * @param {boolean} isStale @param {(stop: Row) => void} onPick
+ */
+export function fillLists(trip, evening, numbers, isStale, onPick) {
   document.body.classList.toggle('stale', isStale);
   byId('last-plan').hidden = !isStale;
   fillStops(trip, evening, onPick);
-  fillFriends(trip, evening, isStale);
+  fillFriends(trip, evening, numbers, isStale);
 }
 
 /** @param {Evening} evening */

@@ -41,11 +41,9 @@ function explainMember({ details }, friend, { question, remedy }) {
     return notice(`${name} cannot be home by ${clock(time, day)}.`, `${change}. Or meet earlier, or shorten a stay.`);
   }
   if (details.reason === 'max_walk') {
-    // The extension gives that time only in its text.
-    const lastRide = /last ride home .*(\d{4}-\d\d-\d\d).(\d\d:\d\d)/.exec(String(details.message));
     return notice(`${name} has no journey with walks of ${limit(Number(friend.max_walk))} or less.`,
       `Raise their Longest walk${remedy && remedy.seconds ? ` to ${limit(remedy.seconds)}` : ''}`
-      + (lastRide ? `, or end in time for a last ride home at ${clock(`${lastRide[1]}T${lastRide[2]}`, day)}.`
+      + (details.last_ride ? `, or end in time for a last ride home at ${clock(details.last_ride, day)}.`
         : ', or move their home.'));
   }
   if (details.reason === 'no_timetable') {

@@ -12,6 +12,9 @@ export const boardingStop = ride => ride.from || `stop ${ride.from_stop_id}`;
 /** @param {Step} ride */
 export const alightingStop = ride => ride.to || `stop ${ride.to_stop_id}`;
 
+/** @param {Row | Step} way */
+export const along = ({ streets = [] }) => streets.length ? `, along ${streets.join(', then ')}` : '';
+
 /** @param {string | null} line */
 export const lineName = line => !line ? 'the service' : /^\S{1,3}$/.test(line) ? `line ${line}` : line;
 
@@ -81,7 +84,7 @@ export function describeSteps(steps, verb, goal, arrival, evening) {
     const next = steps[index + 1];
     if (step.mode === 'walk') {
       const [time, way] = [leaving(step.starts), next ? `to ${boardingStop(next)}` : goal];
-      return [{ time, text: `${verb}${lengthOf(time, next ? endOf(index) : arrival, evening)} ${way}` }];
+      return [{ time, text: `${verb}${lengthOf(time, next ? endOf(index) : arrival, evening)} ${way}${along(step)}` }];
     }
     const off = next && next.stays_on ? [] : [{ time: endOf(index), text: `Get off at ${alightingStop(step)}` }];
     return [...describeBoarding(step, endOf(index - 1), evening), ...warnings(step), ...off];

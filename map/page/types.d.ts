@@ -38,11 +38,13 @@ type Question = {
 type Shape = { type: string; coordinates: any[] };
 type Street = { name: string; shape: Shape };
 type Timetable = { first_day: string; last_day: string; usual_day: string };
-// Only a ride has more than a mode and times.
+// A walk has only a mode, times, a shape and streets.
 type Step = {
   mode: 'walk' | 'ride';
   starts: string;
   ends: string;
+  shape?: Shape;
+  streets?: string[];
   line: string | null;
   headsign: string | null;
   terminus: string | null;
@@ -78,6 +80,7 @@ type Row = Place & Tradeoff & {
     message?: string;
     hint?: string;
     missed_by?: number;
+    last_ride?: string;
     off_road?: number;
     steps?: Step[];
   };
@@ -90,7 +93,7 @@ type Row = Place & Tradeoff & {
 type Trip = { stops: Row[]; legs: Row[] };
 type ClockChange = { from: string; to: string };
 type Remedy = { key: 'start' | 'begins' | 'home_by' | 'max_leg' | 'max_walk'; seconds: number | null };
-type Day = { is_holiday?: boolean; missing_lines?: string[] };
+type Day = { is_holiday?: boolean; precedes_holiday?: boolean; missing_lines?: string[] };
 type Answer = {
   rows: Row[];
   messages: Message[];

@@ -1,6 +1,6 @@
 // The page's own words for a link, a day and a place.
 import { categoryName } from './categories.js';
-import { longDay } from './clock.js';
+import { fixedTime, later, longDay } from './clock.js';
 import { notice } from './messages.js';
 import { lineName } from './rides.js';
 
@@ -27,9 +27,25 @@ export const timesTurnedOff = refusal => notice('Times are off, because the usua
 export const homePutBack = friend =>
   notice(`That spot is too far from any road for Friend ${friend}.`, 'Their home is back where it was.');
 
+/**
+ * A refusal has no times, so the stops then end as they would with walks of no length.
+ * @param {Evening} evening
+ */
+function staysPastMidnight({ rows, question }) {
+  const { day, stops, within } = question;
+  const latestEnd = stops.reduce((moment, { begins, stay }, index) =>
+    later(begins ? fixedTime(question, index) : moment, Math.ceil(stay / 60)),
+  later(fixedTime(question, 0), Math.floor(Number(within) / 60)));
+  const ends = rows.filter(row => row.kind === 'stop').map(stop => String(stop.ends));
+  return (ends.length ? ends : [`${latestEnd}:00`]).some(end => end > `${later(`${day}T00:00`, 24 * 60)}:00`);
+}
+
 /** @param {Evening} evening */
-export const holidayOf = evening =>
-  evening.is_holiday ? ['This day is listed as a public holiday, so usual opening hours may not hold.'] : [];
+export function holidayOf(evening) {
+  const which = evening.is_holiday ? 'This day'
+    : evening.precedes_holiday && staysPastMidnight(evening) && 'The day after midnight';
+  return which ? [`${which} is listed as a public holiday, so usual opening hours may not hold.`] : [];
+}
 
 /** @param {Evening} evening */
 export function missingLinesOf({ missing_lines: lines = [], question }) {

@@ -1,9 +1,11 @@
 """The choices behind each friend's and stop's details, and refusals. Each time is worked out from village.py."""
 
-from browser import phone_screen
+import json
+
+from browser import phone_screen, send
 from expectations import expect
 from selenium.webdriver.common.keys import Keys
-from village import evening, friend
+from village import evening, friend, point
 
 IS_VISIBLE = "return arguments[0].checkVisibility()"
 TWO_STOPS = evening("18:00", "cafe", 60, "cinema", 120)
@@ -97,6 +99,41 @@ def check_home_by_takes_the_time_shown_and_says_by_how_much_it_is_missed(page):
         expect(page.texts("#friends .next-day"), ["(after midnight, on Sat)"])
         page.click(".homeward .remove")
         assert page.values(".home-by") == [""] and "17:00" not in page.address()
+
+
+def check_a_new_friend_does_not_get_the_last_plan_of_one_who_left(page):
+    page = page.reopen(TWO_STOPS + friend("walk", 5000) + friend("car"))
+    page.enter("#start", "05:00")
+    expect([bool(text) for text in page.texts("#friends .when")], [True, True])
+    page.click("#friends li > .remove", 1)
+    page.click("#add-friend")
+    expect(([bool(text) for text in page.texts("#friends .when")], page.itinerary(1)), ([True, False], []))
+    page.enter("#start", "18:00")
+    assert page.itinerary(1)[0][6:].startswith("Walk"), page.itinerary(1)
+
+
+def check_nobody_has_both_a_wheelchair_and_a_bike(page):
+    page = page.reopen(TWO_STOPS + friend("walk", options="1,,,,,,wheelchair") + friend("bike"))
+    expect([choice.is_enabled() for choice in page.all("[value=bike], .wheelchair")], [False, True, True, False])
+    page = page.reopen(TWO_STOPS + friend("bike", options="1,,,,,,wheelchair"))
+    expect(page.texts("#messages strong"), ["Part of this link could not be read."])
+    expect(page.all(":checked.wheelchair"), [])
+    question = {"homes": [point(100)], "modes": ["bike"], "categories": ["cafe"], "wheelchairs": [True]}
+    status, answer = send(page, "/evening", json.dumps(question))
+    assert status == 400 and "wheel a bike" in answer, answer
+
+
+def check_the_map_frames_the_first_plan_and_one_that_is_chosen_out_of_view(page):
+    def badges_in_view():
+        (view,) = page.boxes("#map")
+        return [view["left"] < box["left"] < view["right"] - box["width"] for box in page.boxes("#map .badge")]
+
+    page = page.reopen(evening("18:00", "bar", 60) + friend("walk"))
+    expect(badges_in_view(), [True, True])
+    page.script("return import('/map.js').then(({ map }) => { map.panBy([-400, 0], { animate: false }); })")
+    expect(sorted(badges_in_view()), [False, True])
+    page.click("#alternatives button", 1)
+    expect((page.texts(".name"), badges_in_view()), (["Terrace"], [True, True]))
 
 
 def check_a_refusal_says_by_how_much_several_friends_are_late(page):

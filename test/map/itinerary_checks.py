@@ -77,6 +77,13 @@ def check_a_rider_gets_off_where_the_feed_says_so_and_asks_for_a_stop(page):
     expect(page.reopen(evening("19:00", "cafe", 60) + friend("transit")).itinerary(0)[2:8], lines)
 
 
+def check_each_walk_of_a_rider_names_its_own_streets(page):
+    page = page.reopen(evening("19:15", "bar", 80) + friend("transit", -200, "1,,,,,,wheelchair"))
+    walks = [line.partition(" min ")[2] for line in page.itinerary(0) if line[6:].startswith("Go ")]
+    there = ["to West, along Mill Lane", "to Terrace, along Ramp Lane, then Hill Road"]
+    expect(walks, [*there, "to East, along Hill Road, then Ramp Lane", "home, along Mill Lane"])
+
+
 def check_a_ride_with_a_headway_promises_no_departure(page):
     lines = page.reopen(evening("11:00", "cafe", 60) + friend("transit")).itinerary(0)
     assert lines[1][6:].startswith("Be at West, and take the next of line 4, signed “Sands”. It comes about every 10")
@@ -116,6 +123,18 @@ def check_a_public_holiday_is_shown_and_closes_places(page):
     page.enter("#day", HOLIDAY)
     assert "public holiday" in page.texts("#day-remarks p")[0]
     expect(page.texts("#messages strong"), ["No cafe for stop A that fits this evening is open for the whole stay."])
+
+
+def check_a_holiday_that_begins_at_midnight_is_shown_to_those_who_stay(page):
+    remark = ["The day after midnight is listed as a public holiday, so usual opening hours may not hold."]
+    page = page.reopen(evening("22:00", "cinema", 120, day="2026-04-02") + friend("walk"))
+    expect(page.texts("#day-remarks p"), [])
+    page.enter(".stay", "121")
+    expect(page.texts("#day-remarks p"), remark)
+    page.choose(1, "cafe")
+    expect((page.texts("#day-remarks p"), len(page.all(".stale"))), (remark, 1))
+    page.enter("#day", "2026-04-01")
+    expect(page.texts("#day-remarks p"), [])
 
 
 def check_a_change_of_the_clocks_is_explained(page):

@@ -6,7 +6,7 @@
      100       500              2500             5000     5200      5550    5600     5700
 
 Corner is a cafe, Odeon a cinema, and Loft a bar that no wheelchair can enter. A metre takes 0.72 s on foot, 0.24 s by
-bike, 0.144 s by car and 0.9 s in a wheelchair. Parking takes 5 minutes each way.
+bike, 0.144 s by car and 0.9 s in a wheelchair. Parking takes 5 minutes each way. West of 0 the road is Mill Lane.
 """
 
 import subprocess
@@ -25,6 +25,7 @@ PLACES = [
 ]
 WAYS = [
     ({"highway": "residential"}, [(x, 0) for x in range(0, 6001, 50)]),
+    ({"highway": "residential", "name": "Mill Lane"}, [(-200, 0), (0, 0)]),
     ({"highway": "steps"}, [(5550, 0), (5550, 150)]),
     ({"highway": "residential", "name": "Ramp Lane"}, [(5700, 0), (5700, 150)]),
     ({"highway": "residential", "name": "Hill Road"}, [(5700, 150), (5550, 150)]),
