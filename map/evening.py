@@ -10,13 +10,13 @@ from day import find_clock_change
 from question import attends, read_question
 from remedies import find_remedy
 from rides import describe_rides
-from town import PLAN, POINT, RIDES_OF_LEG, STREETS_OF_LEG
+from town import CROSSINGS_OF_LEG, PLAN, POINT, RIDES_OF_LEG, STREETS_OF_LEG
 
 ALTERNATIVES = 3
 EVENING_QUERY = f"""
     SELECT trip, kind, stop, member, cost, to_json(starts) AS starts, to_json(ends) AS ends, details,
            total_cost, envy, epsilon, feasible, member_costs, name, plan.category, tags, {POINT},
-           CASE WHEN details ? 'steps' THEN edges END AS edges,
+           CASE WHEN details ? 'steps' THEN edges END AS edges, {CROSSINGS_OF_LEG},
            CASE WHEN kind <> 'stop' THEN ST_AsGeoJSON(plan.geom, 6)::json END AS shape, {RIDES_OF_LEG}, {STREETS_OF_LEG}
     FROM {PLAN} LEFT JOIN (:places) AS place ON kind = 'stop' AND (id, place.category) = (poi_id, plan.category),
          LATERAL (SELECT CASE WHEN kind IN ('together', 'fetch') THEN %(network)s

@@ -1,4 +1,4 @@
-"""Measures by how much a refused question must change. Each remedy has been tried, and gives a trip."""
+"""Measures by how much a refused question must change. Each remedy has been tried."""
 
 from collections.abc import Callable
 from datetime import datetime, timedelta
@@ -30,7 +30,7 @@ def least_minutes(is_enough: Callable[[int], bool]) -> int | None:
     return enough
 
 
-def find_remedy(database: Database, call: Call, refusal: Json) -> Json | None:
+def measure(database: Database, call: Call, refusal: Json) -> Json | None:
     """A limit's least value, or how far to move a time. For one member's home_by, gtp_plan gives missed_by itself."""
 
     def has_trip(**changes: object) -> bool:
@@ -69,3 +69,28 @@ def find_remedy(database: Database, call: Call, refusal: Json) -> Json | None:
     else:
         return None
     return {"key": key, "seconds": minutes and 60 * minutes}
+
+
+def without(entry: Json, *keys: str) -> Json:
+    return {key: value for key, value in entry.items() if key not in keys}
+
+
+def lift_other_limits(call: Call, refusal: Json) -> Call:
+    """Lifts the limits that gtp_plan would blame only once this one is met."""
+    members, stops = call.request["members"], call.request["stops"]
+    blamed_member, blamed_stop = refusal["member"] or 0, refusal["stop"] or len(stops)
+    kept = [without(member, "home_by") for member in members[:blamed_member]]
+    changes: Json = {"members": kept + [without(member, "home_by", "max_walk") for member in members[blamed_member:]]}
+    if not blamed_member:
+        changes["stops"] = stops[:blamed_stop] + [without(stop, "from") for stop in stops[blamed_stop:]]
+        changes["max_leg"] = 60 * LONGEST_MINUTES
+    return Call(call.network, call.request | changes)
+
+
+def find_remedy(database: Database, call: Call, refusal: Json) -> Json | None:
+    """A change that gives a trip. Where no change of one limit does, it is a partial one that settles that limit."""
+    remedy = measure(database, call, refusal)
+    if not remedy or remedy["seconds"] or remedy["key"] == "home_by":
+        return remedy
+    partial = measure(database, lift_other_limits(call, refusal), refusal)
+    return partial | {"is_partial": True} if partial and partial["seconds"] else remedy

@@ -10,32 +10,38 @@ from question import Call
 from town import STREETS_OF_LEG
 
 # Each query is completed with the name of one of the schema's timetables.
-STOPS_QUERY = """
-    SELECT stop_id AS id, ST_AsGeoJSON(geom, 6)::json -> 'coordinates' AS point FROM {timetable}_stops
-    WHERE stop_id = ANY (%(ids)s)"""
-TERMINI_QUERY = """
-    SELECT DISTINCT ON (trip_id) trip_id AS id, stop_name
-    FROM {timetable}_stop_times JOIN {timetable}_stops USING (stop_id)
-    WHERE trip_id = ANY (%(ids)s) ORDER BY trip_id, stop_sequence DESC"""
+# On a loop a vehicle calls at a stop twice, so the ride is the stretch that takes as long.
+RIDE_QUERY = """
+    WITH calls AS (SELECT *, ST_AsGeoJSON(geom, 6)::json -> 'coordinates' AS point
+                   FROM {timetable}_stop_times JOIN {timetable}_stops USING (stop_id) WHERE trip_id = %(trip_id)s)
+    SELECT here.point AS from_point, there.point AS to_point,
+           (SELECT stop_name FROM calls ORDER BY stop_sequence DESC LIMIT 1) AS terminus,
+           (SELECT count(*) FROM calls WHERE stop_name = there.stop_name
+              AND stop_sequence > here.stop_sequence AND stop_sequence < there.stop_sequence) AS namesakes_passed
+    FROM calls AS here JOIN calls AS there ON here.stop_sequence < there.stop_sequence
+    WHERE here.stop_id = %(from_stop_id)s AND there.stop_id = %(to_stop_id)s
+    ORDER BY abs(there.arrival_time - here.departure_time - %(seconds)s) LIMIT 1"""
 WALKS_QUERY = f"""
     SELECT {STREETS_OF_LEG}
     FROM json_to_recordset(%(walks)s::json) AS walk (number integer, edges bigint[], shape json),
          LATERAL (SELECT '{{timetable}}', ST_GeomFromGeoJSON(shape)) AS own (leg_network, part)
     ORDER BY number"""
-# The departures of any line between two stops, around a time. A stop's other platforms have its name, and count too.
-# A service day's times count from twelve hours before its noon.
+# A stop's other platforms have its name. So may every stop of a long street, but those are farther away.
+PLATFORMS_QUERY = """
+    SELECT other.stop_id FROM {timetable}_stops AS stop JOIN {timetable}_stops AS other USING (stop_name)
+    WHERE stop.stop_id = %(id)s AND ST_DWithin(stop.geom::geography, other.geom::geography, 200)"""
+# The departures of any line between two stops, around a day. A service day's times count from 12 hours before its noon.
 DEPARTURES_QUERY = """
-    WITH here AS MATERIALIZED (SELECT * FROM {timetable}_stop_times JOIN {timetable}_stops USING (stop_id)
-                               WHERE (stop_id = %(from_stop_id)s OR stop_name = %(from)s) AND pickup_type IN (0, 3)),
-    there AS MATERIALIZED (SELECT * FROM {timetable}_stop_times JOIN {timetable}_stops USING (stop_id)
-                           WHERE (stop_id = %(to_stop_id)s OR stop_name = %(to)s) AND drop_off_type IN (0, 3))
     SELECT DISTINCT (((date + time '12:00') AT TIME ZONE timezone)
                      + (here.departure_time + shift - 43200) * interval '1 s') AT TIME ZONE local_timezone AS leaves
-    FROM here JOIN there USING (trip_id) JOIN {timetable}_trips USING (trip_id)
-    JOIN {timetable}_service_days USING (service_id), gtp_timetable_info('{timetable}'),
+    FROM {timetable}_stop_times AS here JOIN {timetable}_stop_times AS there USING (trip_id)
+    JOIN {timetable}_trips USING (trip_id) JOIN {timetable}_service_days USING (service_id),
+         gtp_timetable_info('{timetable}'),
          LATERAL (SELECT start - (SELECT min(departure_time) FROM {timetable}_stop_times WHERE trip_id = here.trip_id)
                   FROM unnest(starts) AS start UNION ALL SELECT 0 WHERE starts IS NULL) AS runs (shift)
-    WHERE here.stop_sequence < there.stop_sequence AND date BETWEEN %(day)s::date - 2 AND %(day)s::date + 1
+    WHERE here.stop_id = ANY (%(here)s) AND here.pickup_type IN (0, 3)
+      AND there.stop_id = ANY (%(there)s) AND there.drop_off_type IN (0, 3)
+      AND here.stop_sequence < there.stop_sequence AND date BETWEEN %(day)s::date - 2 AND %(day)s::date + 1
     ORDER BY leaves"""
 WAY_HOME_QUERY = """
     SELECT details -> 'steps' AS steps
@@ -58,7 +64,7 @@ def length(step: Json) -> timedelta:
 def cut_into_steps(leg: Json) -> None:
     """Gives each step its part of the leg's line, which passes by the rides' stops in order."""
     steps, line = leg["details"]["steps"], leg["shape"]
-    if not line or line["type"] != "LineString" or not all(r["from_point"] and r["to_point"] for r in rides_in(steps)):
+    if not line or line["type"] != "LineString" or not all("to_point" in ride for ride in rides_in(steps)):
         return
     points = line["coordinates"]
     for step, following in zip_longest(steps, steps[1:]):
@@ -86,13 +92,9 @@ class Timetable:
         return self.database.fetch(query.format(timetable=self.name), values)
 
     def locate(self, rides: list[Json]) -> None:
-        ids = [ride[end] for ride in rides for end in ("from_stop_id", "to_stop_id")]
-        points = {stop["id"]: stop["point"] for stop in self.fetch(STOPS_QUERY, {"ids": ids})}
-        unsigned = [ride["trip_id"] for ride in rides if not ride["headsign"]]
-        termini = {trip["id"]: trip["stop_name"] for trip in self.fetch(TERMINI_QUERY, {"ids": unsigned})}
         for ride in rides:
-            ride["from_point"], ride["to_point"] = points.get(ride["from_stop_id"]), points.get(ride["to_stop_id"])
-            ride["terminus"] = termini.get(ride["trip_id"])
+            for facts in self.fetch(RIDE_QUERY, {**ride, "seconds": length(ride).total_seconds()}):
+                ride.update(facts)
 
     def name_streets(self, legs: list[Json]) -> None:
         steps = [(step, leg["edges"]) for leg in legs for step in leg["details"]["steps"]]
@@ -105,7 +107,8 @@ class Timetable:
         """The last departure between a ride's stops before a moment, and the first from then on."""
         key = ride["from_stop_id"], ride["to_stop_id"], moment.date().isoformat()
         if key not in self.known_departures:
-            rows = self.fetch(DEPARTURES_QUERY, {**ride, "day": key[2]})
+            here, there = ([row["stop_id"] for row in self.fetch(PLATFORMS_QUERY, {"id": stop})] for stop in key[:2])
+            rows = self.fetch(DEPARTURES_QUERY, {"here": here, "there": there, "day": key[2]})
             self.known_departures[key] = [row["leaves"] for row in rows]
         times = self.known_departures[key]
         return max((t for t in times if t < moment), default=None), min((t for t in times if t >= moment), default=None)

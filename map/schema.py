@@ -100,6 +100,12 @@ class Schema:
             for network in ("walk", "bike", "car", "wheelchair")
             if "name" in columns.get(f"{network}_edges", ())
         ]
+        crossings = [
+            f"SELECT '{network}' AS network, id, concat_ws(' ', replace(highway, '_', ' '), name) AS name"
+            f" FROM {network}_edges WHERE highway IN ('ferry', 'shuttle_train')"
+            for network in (*MODES, "wheelchair")
+            if {"name", "highway"} <= columns.get(f"{network}_edges", set())
+        ]
         # Spelled as psql's variables are, because make demo gives opening.sql to psql.
         self.parts = {
             ":'places'": f"'{places}'",
@@ -107,6 +113,7 @@ class Schema:
             ":rides": RIDES if self.has_estimate else NO_RIDES,
             ":riding_day": USUAL_DAY if self.has_timetable else "NULL",
             ":streets": " UNION ALL ".join(streets) or NO_STREETS,
+            ":crossings": " UNION ALL ".join(crossings) or NO_STREETS,
             ":water": "SELECT geom FROM water" if "water" in columns else NO_WATER,
         }
 

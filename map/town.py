@@ -10,15 +10,17 @@ RIDES_OF_LEG = f"""
     (SELECT coalesce(json_agg(ride ORDER BY place), '[]')
      FROM (SELECT line, min(array_position(edges, id)) AS place, {SHAPE} FROM (:rides) AS rides
            WHERE leg_network = 'transit' AND id = ANY (edges) GROUP BY line) AS ride) AS rides"""
-# The three streets that a leg follows farthest along its "part", in order. A timetable's edges are those of its walks.
-STREETS_OF_LEG = """
+# A timetable's edges are those of its walks.
+ON_LEG = """id = ANY (edges) AND network = CASE leg_network WHEN 'timetable' THEN 'walk'
+                                               WHEN 'wheelchair_timetable' THEN 'wheelchair' ELSE leg_network END"""
+# The three streets that a leg follows farthest along its "part", in order.
+STREETS_OF_LEG = f"""
     ARRAY(SELECT name FROM (
               SELECT name, min(array_position(edges, id)) AS place FROM (:streets) AS streets
-              WHERE id = ANY (edges) AND (part IS NULL OR ST_DWithin(geom, part, 2e-6))
-                AND network = CASE leg_network WHEN 'timetable' THEN 'walk'
-                                               WHEN 'wheelchair_timetable' THEN 'wheelchair' ELSE leg_network END
+              WHERE {ON_LEG} AND (part IS NULL OR ST_DWithin(geom, part, 2e-6))
               GROUP BY name ORDER BY sum(ST_Length(geom::geography)) DESC, name LIMIT 3) AS longest
           ORDER BY place) AS streets"""
+CROSSINGS_OF_LEG = f"ARRAY(SELECT DISTINCT name FROM (:crossings) AS crossings WHERE {ON_LEG} ORDER BY 1) AS crossings"
 
 QUERIES = {
     "opening": Path(__file__).with_name("opening.sql").read_text(encoding="utf-8").replace("%", "%%"),

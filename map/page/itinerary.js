@@ -46,6 +46,13 @@ function describeDoubledEnd({ stop, ends }, { clock_change: change, question }) 
   return [{ time: null, text: `Stay for ${stay}: the clock shows ${ends.slice(11, 16)} twice`, isWarning: true }];
 }
 
+/**
+ * The networks have a ferry as a road that is always open.
+ * @param {Row} leg @returns {Line[]}
+ */
+const describeCrossings = leg => leg.crossings.map(name => ({ time: null, isWarning: true,
+  text: `The next way takes the ${name}. Look up whether it runs then: the plan allows no wait for it` }));
+
 class Itinerary {
   /** @param {Trip} trip @param {number} index of the friend @param {Evening} evening */
   constructor({ stops, legs }, index, evening) {
@@ -85,7 +92,8 @@ class Itinerary {
   there(out) {
     const [stop] = this.stops, begins = beginningOf(stop), { steps } = out.details;
     const arrival = steps ? arriving(steps[steps.length - 1].ends, stop.starts) : begins;
-    const lines = this.travel(out, `to ${stop.name}`, out.starts && leaving(out.starts), arrival);
+    const lines = describeCrossings(out);
+    lines.push(...this.travel(out, `to ${stop.name}`, out.starts && leaving(out.starts), arrival));
     if (arrival && begins && arrival !== begins) {
       const wait = `, and wait${lengthOf(arrival, begins, this.evening)}`;
       lines.push({ time: arrival, text: `Arrive${isLongWait(arrival, begins, this.evening) ? wait : ''}` });
@@ -104,7 +112,7 @@ class Itinerary {
       const { arrival, length, wait } = timeWalk(leg, stop, this.evening);
       const bike = this.friend.mode === 'bike' ? ', wheeling your bike' : '';
       const text = `${this.walk}${length} to ${stop.name}${along(leg)}${bike}`;
-      return [{ time: leg.starts && leaving(leg.starts), text },
+      return [...describeCrossings(leg), { time: leg.starts && leaving(leg.starts), text },
         ...wait ? [{ time: arrival, text: `Arrive, and ${wait}` }] : [], ...visit];
     });
   }
@@ -118,9 +126,11 @@ class Itinerary {
       const leaves = fetch.starts && leaving(fetch.starts);
       time = fetch.ends && arriving(fetch.ends);
       const way = `back to the car at ${this.stops[0].name}${along(fetch)}`;
-      lines.push({ time: leaves, text: `${this.walk}${lengthOfLeg(fetch, leaves, time, this.evening)} ${way}` });
+      lines.push(...describeCrossings(fetch),
+        { time: leaves, text: `${this.walk}${lengthOfLeg(fetch, leaves, time, this.evening)} ${way}` });
     }
-    return [...lines, ...this.travel(back, 'home', time, arrival), ...arrival ? [{ time: arrival, text: 'Home' }] : []];
+    lines.push(...describeCrossings(back), ...this.travel(back, 'home', time, arrival));
+    return arrival ? [...lines, { time: arrival, text: 'Home' }] : lines;
   }
 
   /** @returns {[string, Line[]][]} */

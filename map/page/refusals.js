@@ -66,7 +66,8 @@ function explainNoTrip(row, evening) {
   if (details.reason === 'closed') {
     const open = `${needsHours ? 'known to be open' : 'open'} for the whole stay`;
     const change = remedy && remedy.seconds
-      ? `Meet at ${moved(fixedTime(question, 0), remedy.seconds, question.day)}` : 'Choose another time or day';
+      ? `Meet at ${moved(fixedTime(question, 0), remedy.seconds, question.day)}`
+      : 'Choose another kind of place, time or day';
     return notice(kind ? `No ${kind} that fits this evening is ${open}.` : `No trip has places that are all ${open}.`,
       `${change}. Or ${needsHours ? 'allow unknown hours' : 'try a shorter stay'}.`);
   }
@@ -85,7 +86,7 @@ function explainNoTrip(row, evening) {
  * @param {Evening} evening @returns {Message[]}
  */
 export function findingsOf(evening) {
-  const { question: { friends, stops }, rows, stray_home: stray } = evening;
+  const { question: { friends, stops }, rows, remedy, stray_home: stray } = evening;
   if (stray) {
     return [notice(`Friend ${friends[stray - 1].number} is too far from any road that they can use.`,
       'Drag their home closer, or change their mode.')];
@@ -95,5 +96,7 @@ export function findingsOf(evening) {
     return [notice(`Nobody goes on from stop ${stopLetter(gap - 1)} to stop ${stopLetter(gap)}.`,
       'Let one friend be at both, or remove a stop.')];
   }
-  return [...evening.messages, ...rows.filter(row => row.kind === 'no_trip').map(row => explainNoTrip(row, evening))];
+  const more = remedy && remedy.is_partial ? ' Another limit is in the way too, and is named after this change.' : '';
+  const refusals = rows.filter(row => row.kind === 'no_trip').map(row => explainNoTrip(row, evening));
+  return [...evening.messages, ...refusals.map(({ text, advice }) => notice(text, advice + more))];
 }

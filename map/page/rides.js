@@ -56,6 +56,15 @@ function describeBoarding(ride, ready, evening) {
     { time: leaves, text: `Take ${vehicle}` }];
 }
 
+/**
+ * In some towns every stop of a street has the street's name.
+ * @param {Step} ride
+ */
+function describeAlighting(ride) {
+  const count = ride.namesakes_passed, others = count === 1 ? '1 other stop' : `${count} other stops`;
+  return `Get off at ${alightingStop(ride)}${count ? `, after passing ${others} of that name` : ''}`;
+}
+
 /** @param {Step} ride @returns {Line[]} */
 const warnings = ride => [
   ...ride.on_request ? ['It stops only on request: signal to the driver, and say where you get off'] : [],
@@ -86,7 +95,7 @@ export function describeSteps(steps, verb, goal, arrival, evening) {
       const [time, way] = [leaving(step.starts), next ? `to ${boardingStop(next)}` : goal];
       return [{ time, text: `${verb}${lengthOf(time, next ? endOf(index) : arrival, evening)} ${way}${along(step)}` }];
     }
-    const off = next && next.stays_on ? [] : [{ time: endOf(index), text: `Get off at ${alightingStop(step)}` }];
+    const off = next && next.stays_on ? [] : [{ time: endOf(index), text: describeAlighting(step) }];
     return [...describeBoarding(step, endOf(index - 1), evening), ...warnings(step), ...off];
   });
 }

@@ -47,7 +47,8 @@ type Step = {
   streets?: string[];
   line: string | null;
   headsign: string | null;
-  terminus: string | null;
+  terminus?: string;
+  namesakes_passed?: number;
   every?: number;
   on_request?: boolean;
   stays_on?: boolean;
@@ -56,8 +57,8 @@ type Step = {
   to: string | null;
   from_stop_id: string;
   to_stop_id: string;
-  from_point: LonLat | null;
-  to_point: LonLat | null;
+  from_point?: LonLat;
+  to_point?: LonLat;
 };
 type Message = { severity: string; text: string; advice: string };
 type Place = { name: string; category: string; point: LonLat };
@@ -87,12 +88,17 @@ type Row = Place & Tradeoff & {
   shape: Shape | null;
   rides: Ride[];
   streets: string[];
+  crossings: string[];
   parking?: number;
   missed_ride?: { from: string | null; to: string | null; leaves: string } | null;
 };
 type Trip = { stops: Row[]; legs: Row[] };
 type ClockChange = { from: string; to: string };
-type Remedy = { key: 'start' | 'begins' | 'home_by' | 'max_leg' | 'max_walk'; seconds: number | null };
+type Remedy = {
+  key: 'start' | 'begins' | 'home_by' | 'max_leg' | 'max_walk';
+  seconds: number | null;
+  is_partial?: boolean;
+};
 type Day = { is_holiday?: boolean; precedes_holiday?: boolean; missing_lines?: string[] };
 type Answer = {
   rows: Row[];

@@ -160,6 +160,26 @@ def check_a_refusal_says_how_long_a_walk_must_be(page):
     )
 
 
+def check_refusals_for_several_limits_lead_to_a_plan_one_by_one(page):
+    riders = friend("transit", 100, "1,,,,,180") + friend("transit", 50, "2,21:00,,,,180")
+    page = page.reopen(evening("18:00", "cafe", 60, "cinema", 105) + riders + "&begins=,19:00")
+    more = "Another limit is in the way too"
+    # The stops are 4:12 apart, and East is 6:36 from the cinema. The 21:00 is at West at 21:12, which is 5:24 from 50.
+    for index, advice, field, value in [
+        (0, "begin at 19:05, 5 min later", ".begins", "19:05"),
+        (0, "Longest walk to 7 min", ".max-walk", "7"),
+        (1, "Longest walk to 7 min", ".max-walk", "7"),
+    ]:
+        (message,) = page.texts("#messages p")
+        assert advice in message and more in message, message
+        page.itinerary(index)
+        page.enter(field, value, index)
+    expect_refusal(page, "Friend 2 cannot be home by 21:00.", "Set their Home by to 21:18, 18 min later")
+    assert more not in page.texts("#messages p")[0]
+    page.enter(".home-by", "21:18", 1)
+    expect(page.texts("#messages p"), [])
+
+
 def check_a_refusal_says_when_a_place_is_open(page):
     page = page.reopen(evening("08:00", "cafe", 60) + friend("walk"))
     reason = "No cafe for stop A that fits this evening is open for the whole stay."

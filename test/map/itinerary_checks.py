@@ -2,7 +2,7 @@
 
 from browser import phone_screen
 from expectations import expect
-from village import HOLIDAY, evening, friend
+from village import HOLIDAY, evening, friend, point
 
 
 def check_a_driver_parks_and_walks_back_to_the_car(page):
@@ -84,6 +84,23 @@ def check_each_walk_of_a_rider_names_its_own_streets(page):
     expect(walks, [*there, "to East, along Hill Road, then Ramp Lane", "home, along Mill Lane"])
 
 
+def check_a_rider_is_told_which_of_several_stops_with_one_name(page):
+    lines = page.reopen(evening("07:25", "cinema", 60) + friend("transit")).itinerary(0)
+    off = "07:09 Get off at Green, after passing 2 other stops of that name"
+    # Odeon is 1050 m further, or 12:36.
+    expect(lines[2:5], ["07:00 Take line 5 toward Green", off, "07:09 Walk 13 min to Odeon"])
+
+
+def check_a_ferry_is_not_passed_off_as_a_street(page):
+    ferry = "The next way takes the ferry Swan. Look up whether it runs then: the plan allows no wait for it"
+    islander = "&friend={},{},".format(*point(-150, -300))
+    # It is 50 m to the ferry and 5400 m from it, or 65:24, and 10:00 on board.
+    lines = page.reopen(evening("18:00", "cafe", 60) + islander + "walk" + friend("walk")).itinerary(0)
+    expect([line.partition(",")[0] for line in lines[:2]], [ferry, "16:44 Walk 76 min to Corner"])
+    expect((lines.count(ferry), page.itinerary(1).count(ferry)), (2, 0))
+    expect(page.reopen(evening("18:00", "cafe", 170) + islander + "transit").itinerary(0).count(ferry), 2)
+
+
 def check_a_ride_with_a_headway_promises_no_departure(page):
     lines = page.reopen(evening("11:00", "cafe", 60) + friend("transit")).itinerary(0)
     assert lines[1][6:].startswith("Be at West, and take the next of line 4, signed “Sands”. It comes about every 10")
@@ -95,6 +112,7 @@ def check_the_nights_last_ride_is_named_also_when_it_has_gone(page):
     page = page.reopen(evening("19:00", "cinema", 110) + friend("transit"))
     lines = page.itinerary(0)
     assert "21:00 Take line 3 toward West" in lines and last not in lines, lines
+    # The 23:30 leaves from the other East, 4000 m away.
     page.enter(".stay", "225")
     expect(page.itinerary(0)[-5:-3], ["23:00 Take line 3 toward West", last])
     assert page.texts("#friends .when")[0].endswith("has a last ride to catch")
