@@ -91,7 +91,7 @@ class Crossings:
 
     def inherited(self, route: Tags, way: Tags) -> Tags:
         """A route's motorcar=yes must not outrank its way's motor_vehicle=no."""
-        keys = {"route", "name", "ref", "wheelchair"}
+        keys = {"route", "name", "ref", "wheelchair", "opening_hours", "seasonal"}
         for mode in self.rules.modes:
             keys.update(mode.size)
             if travel.permission(self.rules, mode, mode.access, way) is not False:

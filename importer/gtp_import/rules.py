@@ -21,7 +21,7 @@ OPEN_TABLES = ("limits", "speeds", "if_allowed", "pushed", "surfaces", "size")
 
 # These rules are lists of patterns.
 PATTERN_LISTS = (
-    *("kinds", "unsnappable", "raised", "low", "doors", "beside"),
+    *("kinds", "unsnappable", "raised", "low", "doors", "beside", "part_time", "full_time"),
     *("members_only", "private", "closed", "canteen", "no_seats", "other"),
     *("buildings", "entrances", "no_way_in", "obstacles", "off_ground", "gates"),
     *("closed_by", "restricted_by", "blocked_by", "cleared_by"),
@@ -74,6 +74,8 @@ class Rules:
     off_ground: Patterns
     gates: Patterns
     access: dict[str, bool]
+    part_time: Patterns
+    full_time: Patterns
     limits: dict[str, float]
     # Words of the user's rules that ours lack, in lower case, and how to name each if the map lacks it too.
     new_words: dict[str, str]
@@ -163,6 +165,8 @@ def read_rules(path: Path | None, wheelchair: bool) -> Rules:
         no_venues=table["non_venues"],
         **table["placing"],
         access=dict.fromkeys(table["access"]["allowed"], True) | dict.fromkeys(table["access"]["forbidden"], False),
+        part_time=table["access"]["part_time"],
+        full_time=table["access"]["full_time"],
         limits={word.lower(): limit for word, limit in table["limits"].items()},
         new_words={word: mention for word, mention in new_words.items() if word not in usual_words},
     )

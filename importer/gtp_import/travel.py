@@ -38,6 +38,10 @@ def permission(rules: Rules, mode: Mode, keys: list[str], tags: Tags, direction:
     return None
 
 
+def shuts_at_times(rules: Rules, tags: Tags) -> bool:
+    return rules.part_time.fit(tags) and not rules.full_time.fit(tags)
+
+
 def has_through_traffic(rules: Rules, mode: Mode, tags: Tags, direction: str) -> bool:
     """Of a way that is open in that direction."""
     for key in mode.access if mode.no_through_traffic else ():
@@ -116,7 +120,7 @@ def speed(rules: Rules, mode: Mode, tags: Tags, kind: str, direction: str) -> fl
     """In km/h, or 0 if the way is closed in that direction."""
     if kind not in mode.speeds and kind not in mode.if_allowed and kind not in mode.pushed:
         return 0
-    if mode.closed_by.fit(tags) or is_too_tight(mode, tags, direction):
+    if mode.closed_by.fit(tags) or shuts_at_times(rules, tags) or is_too_tight(mode, tags, direction):
         return 0
     if may_head(rules, mode, tags, direction) and (found := speed_with_traffic(rules, mode, tags, kind, direction)):
         return found
@@ -165,6 +169,8 @@ def is_blocked(mode: Mode, tags: Tags) -> bool:
 
 def stops(rules: Rules, mode: Mode, tags: Tags) -> bool:
     """Whether such a node stops the mode."""
+    if shuts_at_times(rules, tags):
+        return True
     # The width of a bollard or a kerb is not that of the gap.
     is_opening = tags.get("barrier", "").endswith(("gate", "entrance")) or rules.doors.fit(tags)
     if is_blocked(mode, tags) or is_too_tight(mode, tags if is_opening else tags | {"width": ""}):

@@ -172,6 +172,7 @@ CONDITIONS = {
     "oneway:conditional=-1 @ (07:00-09:00)": "walk bike",
     "oneway:conditional=yes @ (07:00-09:00)": "walk bike car",
     "oneway=-1, oneway:conditional=no @ Su": "walk bike",
+    "opening_hours=Sa 08:00-13:00, amenity=marketplace": "walk bike car",
 }
 
 
@@ -186,3 +187,18 @@ def test_conditions():
         check(tags, [mode for mode in ("walk", "bike", "car") if rows(query.format(mode), n)], modes.split())
     check("a gate that shuts at night", (route("hours.walk", 1, 3), ways_of("hours.car", 1, 3)), (None, [1, 1]))
     check("no through traffic on Sundays", rows("SELECT osm_id FROM hours.car_edges WHERE NOT through_traffic"), [(2,)])
+
+
+def test_opening_hours():
+    ways = {"": True, "24/7": True, "Mo-Su 00:00-24:00": True, "07:00-20:00": False, "sunrise-sunset": False}
+    nodes = {"barrier=gate": False, "highway=elevator": False, "highway=crossing": True, "shop=kiosk": True}
+    cases = [("", f", opening_hours={hours}" * bool(hours), is_open) for hours, is_open in ways.items()]
+    cases += [(f"{tags}, opening_hours=07:00-20:00", "", is_open) for tags, is_open in nodes.items()]
+    objects = [node(1, 0, -1), node(2, 2, -1), way(1, [1, 2], ROAD)]
+    for n, (at_node, on_way, _) in enumerate(cases, 2):
+        objects += [node(3 * n, 0, n), node(3 * n + 1, 1, n, at_node), node(3 * n + 2, 2, n)]
+        objects += [way(n, [3 * n, 3 * n + 1, 3 * n + 2], "highway=footway" + on_way)]
+    imports(write_map("opening_hours.osm", objects), "passages")
+    passable = {osm_id for osm_id, in rows("SELECT osm_id FROM passages.walk_edges WHERE target - source = 2")}
+    for n, (at_node, on_way, is_open) in enumerate(cases, 2):
+        check(f"a footway{on_way} through {at_node or 'a plain node'}", n in passable, is_open)
