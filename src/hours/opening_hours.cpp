@@ -42,7 +42,9 @@ Moment end_of_stretch(Day day, const hours::Minutes& bad, int last_wanted) {
     while (minute < hours::minutes_per_day && bad[minute]) {
         ++minute;
     }
-    return (Moment{day} * hours::minutes_per_day + minute) * microseconds_per_minute;
+    // The last day's midnight is beyond any Moment.
+    constexpr Moment last_minute = INT64_MAX / microseconds_per_minute;
+    return std::min(Moment{day} * hours::minutes_per_day + minute, last_minute) * microseconds_per_minute;
 }
 
 } // namespace
@@ -95,13 +97,11 @@ OpeningHours::Verdict OpeningHours::during(Moment starts, Moment ends) const {
         const int last_minute = day == last.day ? last.minute : hours::minutes_per_day - 1;
         const hours::Minutes wanted = hours::minutes_between(day == first.day ? first.minute : 0, last_minute + 1);
         const hours::Times& open = times_on(day);
-        // No midnight near the server's infinities is a Moment.
-        const bool has_end = starts != INT64_MIN && ends != INT64_MAX;
         if ((wanted & ~open.possible).any()) {
-            return {Openness::closed, has_end ? end_of_stretch(day, ~open.possible, last_minute) : starts};
+            return {Openness::closed, end_of_stretch(day, ~open.possible, last_minute)};
         }
         if ((wanted & ~open.sure).any()) {
-            verdict = {Openness::unknown, has_end ? end_of_stretch(day, ~open.sure, last_minute) : starts};
+            verdict = {Openness::unknown, end_of_stretch(day, ~open.sure, last_minute)};
         }
     }
     return verdict;
