@@ -195,7 +195,7 @@ function drawStops() {
   const label = { permanent: true, pane: 'shadowPane', direction: 'center' };
   shownStops.forEach(({ name, point }, index) => {
     const shift = shifts[index], offset = layout.placeLabel(name, pixel(point).add(shift), STOP_SIZE).add(shift);
-    L.marker(latLng(point), { icon: icon(stopBadge(index), STOP_SIZE, shift), keyboard: false })
+    L.marker(latLng(point), { icon: icon(stopBadge(index), STOP_SIZE, shift), keyboard: false, zIndexOffset: 500 })
       .bindTooltip(element('span', '', name), { ...label, offset, interactive: true })
       .on('click', () => showDetails(shownStops[index])).addTo(stops);
   });

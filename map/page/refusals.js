@@ -57,13 +57,22 @@ function explainMember({ details }, friend, { question, remedy }) {
   return notice(`${name} cannot get there and back ${how}.`, 'Move their home, or change their mode.');
 }
 
+/** @param {Row} row @param {string} kind @param {Question} question */
+function explainNoPlace({ details: { counts = [] } }, kind, { stops }) {
+  const rows = Object.fromEntries(counts.map(count => [count.after, count.rows]));
+  const { category: all, without_tags: accessible = all } = rows;
+  const isTaken = accessible > 0 && stops.length > 1;
+  return notice(`There is no ${isTaken ? 'other ' : ''}${kind}${accessible < all ? ' with wheelchair access' : ''}.`,
+    `${isTaken ? 'No place is visited twice. ' : ''}Choose another kind, or remove the stop.`);
+}
+
 /** @param {Row} row @param {Evening} evening */
 function explainNoTrip(row, evening) {
   const { stop, member, details } = row, { question, remedy } = evening;
   const kind = stop ? `${categoryName(question.stops[stop - 1].category)} for stop ${stopLetter(stop - 1)}` : '';
-  const needsHours = Boolean(question.day) && question.hours === 'require';
   if (details.reason === 'max_leg') return explainLeg(row, evening);
   if (details.reason === 'closed') {
+    const needsHours = question.hours === 'require';
     const open = `${needsHours ? 'known to be open' : 'open'} for the whole stay`;
     const change = remedy && remedy.seconds
       ? `Meet at ${moved(fixedTime(question, 0), remedy.seconds, question.day)}`
@@ -71,12 +80,7 @@ function explainNoTrip(row, evening) {
     return notice(kind ? `No ${kind} that fits this evening is ${open}.` : `No trip has places that are all ${open}.`,
       `${change}. Or ${needsHours ? 'allow unknown hours' : 'try a shorter stay'}.`);
   }
-  if (details.reason === 'no_poi') {
-    const hasWheelchair = question.friends.some(friend => friend.wheelchair && attends(friend, Number(stop)));
-    const needs = [...needsHours ? ['known hours'] : [], ...hasWheelchair ? ['wheelchair access'] : []].join(' and ');
-    return notice(`There is no ${kind || 'place'}${needs && ` with ${needs}`}.`,
-      'No place is visited twice. Choose another kind, or remove the stop.');
-  }
+  if (details.reason === 'no_poi') return explainNoPlace(row, kind || 'place', question);
   if (member) return explainMember(row, question.friends[member - 1], evening);
   return notice(`No ${kind || 'place'} can be reached by everyone.`, 'Choose another kind of place, or other modes.');
 }

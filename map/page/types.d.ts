@@ -80,6 +80,7 @@ type Row = Place & Tradeoff & {
     reason?: string;
     message?: string;
     hint?: string;
+    counts?: { after: string; rows: number }[];
     missed_by?: number;
     last_ride?: string;
     off_road?: number;

@@ -186,6 +186,16 @@ def check_a_refusal_says_when_a_place_is_open(page):
     expect_refusal(page, reason, "Meet at 09:00, 60 min later.")
 
 
+def check_a_missing_place_is_blamed_on_what_took_it_away(page):
+    twice, wheelchair = "No place is visited twice.", friend("walk", options="1,,,,,,wheelchair")
+    # The one cinema has known hours and no steps. Of the two bars, a wheelchair can enter one.
+    page = page.reopen(evening("18:00", "cinema", 60, "cinema", 60) + wheelchair)
+    page.choose_mode("#hours", "require")
+    expect_refusal(page, "There is no other cinema for stop B.", twice)
+    page = page.reopen(evening("18:00", "bar", 60, "bar", 60) + wheelchair)
+    expect_refusal(page, "There is no other bar for stop B with wheelchair access.", twice)
+
+
 def check_the_timetables_end_is_told_from_a_day_outside_it(page):
     page = page.reopen(evening("19:00", "cinema", 480, day="2026-04-30") + friend("transit"))
     expect_refusal(page, "The timetable ends with 30 Apr 2026, before Friend 1 is home.", "End the evening earlier")

@@ -84,6 +84,15 @@ def check_each_walk_of_a_rider_names_its_own_streets(page):
     expect(walks, [*there, "to East, along Hill Road, then Ramp Lane", "home, along Mill Lane"])
 
 
+def check_a_transit_stop_lies_beneath_a_stops_letter(page):
+    layers = "return [...document.querySelectorAll(arguments[0])].map(e => Number(e.parentNode.style.zIndex))"
+    with phone_screen(page.driver):
+        # East is 200 m from the cafe, which is some ten pixels here.
+        page = page.reopen(evening("18:00", "cafe", 170) + friend("transit"))
+        page.itinerary(0)
+        assert max(page.script(layers, "#map .halt")) < min(page.script(layers, "#map .badge"))
+
+
 def check_a_rider_is_told_which_of_several_stops_with_one_name(page):
     lines = page.reopen(evening("07:25", "cinema", 60) + friend("transit")).itinerary(0)
     off = "07:09 Get off at Green, after passing 2 other stops of that name"
